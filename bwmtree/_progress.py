@@ -1,0 +1,20 @@
+"""Long work reports its progress here. Nothing is shown unless the command line listens."""
+
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from contextvars import ContextVar
+
+Advance = Callable[[int], object]
+Listener = Callable[[str, int], AbstractContextManager[Advance]]
+
+
+@contextmanager
+def _silent(title: str, total: int) -> Iterator[Advance]:
+    yield lambda amount: None
+
+
+listener: ContextVar[Listener] = ContextVar("listener", default=_silent)
+
+
+def progress(title: str, total: int) -> AbstractContextManager[Advance]:
+    return listener.get()(title, total)

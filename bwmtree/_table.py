@@ -1,0 +1,46 @@
+"""The plain table that DataFrames, JSON and every writer start from."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# As objects, these keep None for "nobody in particular" and "no verdict".
+_OBJECT_COLUMNS = {"expert", "label", "acceptable", "aggregate", "location", "judgment"}
+
+
+class Table(NamedTuple):
+    columns: tuple[str, ...]
+    rows: Sequence[tuple[Any, ...]]
+
+    @classmethod
+    def of(cls, columns: str, rows: Sequence[tuple[Any, ...]]) -> Table:
+        return cls(tuple(columns.split()), rows)
+
+    def column(self, name: str) -> list[Any]:
+        position = self.columns.index(name)
+        return [row[position] for row in self.rows]
+
+    def select(self, columns: str) -> Table:
+        return Table.of(columns, list(zip(*map(self.column, columns.split()), strict=True)))
+
+    def records(self) -> list[dict[str, Any]]:
+        return [dict(zip(self.columns, row, strict=False)) for row in self.rows]
+
+    def frame(self) -> pd.DataFrame:
+        """A new DataFrame each time, so that changing it leaves the result as it was."""
+        import pandas as pd
+
+        data: dict[str, Any] = {}
+        for name in self.columns:
+            values = self.column(name)
+            if name in _OBJECT_COLUMNS:
+                data[name] = pd.Series(values, dtype=object)
+            elif values and isinstance(values[0], tuple):
+                data[name] = pd.Series([list(names) for names in values], dtype=object)
+            else:
+                data[name] = [float("nan") if value is None else value for value in values]
+        return pd.DataFrame(data)

@@ -1,0 +1,97 @@
+"""Names and numbers as people type them, and lists of names in messages."""
+
+import difflib
+import math
+import re
+import unicodedata
+from collections.abc import Collection, Iterable
+from functools import lru_cache
+from numbers import Real
+
+from bwmtree._errors import InputError
+
+_INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f\xad\u200b\u2060\ufeff]")
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE)
+
+
+@lru_cache(maxsize=1 << 16)
+def tidy(text: str) -> str:
+    """The text without stray spaces, line breaks or invisible characters."""
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+
+
+@lru_cache(maxsize=1 << 16)
+def name_key(text: str) -> str:
+    """What two spellings of one name have in common."""
+    return unicodedata.normalize("NFKC", tidy(text)).casefold()
+
+
+def words_of(text: str) -> list[str]:
+    return re.findall(r"[^\W_]+", name_key(text))
+
+
+def as_name(value: object, what: str) -> str:
+    if value is None or not str(value).strip():
+        raise InputError(f"{what} is empty. Give it a name.")
+    return str(value)
+
+
+def as_number(value: object) -> float | None:
+    """A finite number, also from text with a decimal point or comma; otherwise None."""
+    if isinstance(value, bool):
+        return None
+    if not isinstance(value, Real):
+        text = name_key(str(value)).replace("\N{MINUS SIGN}", "-")
+        if not _NUMBER.fullmatch(text):
+            return None
+        value = text.replace(",", ".")
+    try:
+        number = float(value)
+    except OverflowError:
+        return None
+    return number if math.isfinite(number) else None
+
+
+def as_quantity(value: object) -> float:
+    """A weight or a measurement, where a comma could also separate thousands."""
+    if isinstance(value, str):
+        text = tidy(value)
+        if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
+            raise InputError(
+                f"'{text}' could be {text.replace(',', '')} or {text.replace(',', '.')}. "
+                "Type the one you mean."
+            )
+        if text.endswith("%") and (percent := as_number(text[:-1])) is not None:
+            return percent / 100
+    number = as_number(value)
+    if number is None:
+        found = "the value is missing" if value is None else f"'{value}' is not a number"
+        raise InputError(f"{found}. Type a plain number, without units.")
+    return number
+
+
+def quoted(names: Iterable[object], most: int = 8) -> str:
+    shown = [f"'{name}'" for name in names]
+    rest = f" and {len(shown) - most} more" if len(shown) > most else ""
+    return ", ".join(shown[:most]) + rest
+
+
+def counted(count: int, noun: str, plural: str | None = None) -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def did_you_mean(name: str, known: Iterable[str]) -> str:
+    """A sentence that suggests the nearest known name, or nothing."""
+    by_key = {name_key(other): other for other in known if other != name}
+    nearest = difflib.get_close_matches(name_key(name), by_key, n=1)
+    return f" Did you mean '{by_key[nearest[0]]}'?" if nearest else ""
+
+
+def choose(value: object, choices: Collection[str], what: str) -> str:
+    key = name_key(str(value))
+    if key not in choices:
+        raise InputError(
+            f"'{value}' is not a known {what}.{did_you_mean(key, choices)} "
+            f"Choose from {', '.join(choices)}."
+        )
+    return key

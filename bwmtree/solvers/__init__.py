@@ -1,0 +1,1 @@
+"""One group of criteria: judgments, models, consistency, panels. No graph, no files."""

@@ -1,0 +1,32 @@
+"""Ranks with ties, and how far a panel's rankings agree."""
+
+import numpy as np
+
+from bwmtree.solvers._system import Floats, Ints
+
+EQUAL = 1e-12  # weights this close, relatively, share a rank
+
+
+def ranks(values: Floats) -> Ints:
+    """Ranks along the last axis, the greatest first: 1, 2, 2, 4."""
+    order = np.argsort(-values, axis=-1)
+    falling = np.take_along_axis(values, order, axis=-1)
+    above, below = falling[..., :-1], falling[..., 1:]
+    starts = np.ones(values.shape, np.intp)
+    starts[..., 1:] = (above - below > EQUAL * abs(above)) * np.arange(2, values.shape[-1] + 1)
+    result = np.empty_like(starts)
+    np.put_along_axis(result, order, np.maximum.accumulate(starts, axis=-1), axis=-1)
+    return result
+
+
+def kendall_w(weights: Floats) -> float | None:
+    """Kendall's W, corrected for ties, of weights with a row an expert.
+
+    It is undefined for one expert, and where nobody tells any two criteria apart.
+    """
+    if len(weights) < 2:
+        return None
+    # Mid-ranks less their mean: half the gap between the rank from the top and from the bottom.
+    centred = (ranks(weights) - ranks(-weights)) / 2
+    spread = len(weights) * (centred**2).sum()
+    return float((centred.sum(axis=0) ** 2).sum() / spread) if spread else None

@@ -1,0 +1,80 @@
+"""What is unusual about one answer, in words."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from bwmtree._settings import Settings
+from bwmtree._text import quoted
+from bwmtree.solvers._consistency import ROUNDING, Consistency
+from bwmtree.solvers._judgments import OTHERS_TO_WORST, VECTORS, Judgments
+
+
+class Remark(NamedTuple):
+    code: str
+    message: str
+    cell: tuple[str, str] | None = None  # the criterion and vector that it is about
+
+
+def remarks(judgments: Judgments, consistency: Consistency, settings: Settings) -> Iterator[Remark]:
+    criteria, x, y = judgments.criteria, judgments.x, judgments.y
+    b, w = judgments.best, judgments.worst
+    entries = (judgments.x_entries, judgments.y_entries)
+    if x[w] != y[b]:
+        yield Remark(
+            "two_best_over_worst",
+            f"'{criteria[b]}' over '{criteria[w]}' is {entries[0][w]:g} in one vector and "
+            f"{entries[1][b]:g} in the other. Both were kept as judgments.",
+            (criteria[b], OTHERS_TO_WORST),
+        )
+    highest = max(max(entries[0]), max(entries[1]))
+    a_bw = max(entries[0][w], entries[1][b])
+    if highest > min(9, a_bw):
+        side = 0 if highest in entries[0] else 1
+        name = criteria[entries[side].index(highest)]
+        said, cell = f"'{name}' has {highest:g} in {VECTORS[side]}", (name, VECTORS[side])
+        if highest > 9:
+            yield Remark("above_nine", f"{said}, above the usual 9. It was used as typed.", cell)
+        if highest > a_bw:
+            yield Remark(
+                "above_best_over_worst", f"{said}, more than best over worst ({a_bw:g}).", cell
+            )
+    if consistency.consistency_ratio > 1 + ROUNDING:
+        yield Remark(
+            "ratio_above_one",
+            f"the consistency ratio is {consistency.consistency_ratio:.4g}. It passes 1 only "
+            "where a judgment exceeds best over worst.",
+        )
+    if consistency.acceptable is False:
+        limit = consistency.threshold if settings.max_cr is None else settings.max_cr
+        kind = "input-based CR" if settings.max_cr is None else "CR"
+        yield Remark(
+            "unacceptable",
+            f"the judgments are too inconsistent: {kind} "
+            f"{consistency.deciding_ratio(settings.max_cr):.4f}, where {limit:g} is the limit.",
+        )
+    yield from _tie_remarks(judgments, settings)
+
+
+def _tie_remarks(judgments: Judgments, settings: Settings) -> Iterator[Remark]:
+    ends = (
+        ("best", judgments.best, judgments.declared_best),
+        ("worst", judgments.worst, judgments.declared_worst),
+    )
+    for role, index, declared in ends:
+        unruled = settings.model == "linear" and not declared and judgments.a_bw > 1
+        if not unruled and len(declared) < 2:
+            continue
+        name = judgments.criteria[index]
+        tied = [judgments.criteria[i] for i in judgments.tied_with(index)]
+        if unruled and len(tied) > 1:
+            yield Remark(
+                "tie_ignored",
+                f"{quoted(tied)} tie as the {role}. The linear model has no tie rule and took "
+                f"'{name}', so their weights may differ.",
+            )
+        if apart := [other for other in declared if other not in tied]:
+            yield Remark(
+                "not_tied",
+                f"{quoted(apart)} and '{name}' are declared the {role}, but their judgments "
+                f"differ, so '{name}' alone was taken.",
+            )

@@ -1,0 +1,119 @@
+"""Judgments as arrays, and what the three kernels share.
+
+Criteria run along axis 0. Any further axes (experts, rows of a batch, random draws) are solved
+side by side, so the same kernel serves one PCS and a million.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from bwmtree.solvers._judgments import Judgments
+
+Floats = NDArray[np.float64]
+Bools = NDArray[np.bool_]
+Ints = NDArray[np.intp]
+
+# The ufuncs' own reductions run over axis 0 and skip ndarray.max's Python wrapper.
+greatest = np.maximum.reduce
+least = np.minimum.reduce
+total = np.add.reduce
+
+
+class System(NamedTuple):
+    x: Floats
+    y: Floats
+    best: Bools  # true for the one reference criterion
+    worst: Bools
+    y_b: Floats  # the two answers for a_bw
+    x_w: Floats
+    real: Bools | None = None  # false for the padding under a short column
+
+    @classmethod
+    def of(cls, judgments: Judgments) -> System:
+        x, y = np.array(judgments.x), np.array(judgments.y)
+        best, worst = np.zeros(len(x), bool), np.zeros(len(x), bool)
+        best[judgments.best] = worst[judgments.worst] = True
+        return cls(x, y, best, worst, y[judgments.best], x[judgments.worst])
+
+    @classmethod
+    def stacked(cls, answers: Sequence[Judgments]) -> System:
+        """A column an answer. Short ones repeat their worst, which changes no optimum."""
+        size = max(len(a.x) for a in answers)
+        x = np.array([a.x + (a.x[a.worst],) * (size - len(a.x)) for a in answers]).T.copy()
+        y = np.array([a.y + (1.0,) * (size - len(a.y)) for a in answers]).T.copy()
+        rows = np.arange(size)[:, None]
+        best, worst = rows == [a.best for a in answers], rows == [a.worst for a in answers]
+        return cls.around(x, y, best, worst)._replace(real=rows < [len(a.x) for a in answers])
+
+    @classmethod
+    def around(cls, x: Floats, y: Floats, best: Bools, worst: Bools) -> System:
+        return cls(x, y, best, worst, greatest(y * best), greatest(x * worst))
+
+    @property
+    def a_bw(self) -> tuple[Floats, Floats]:
+        """m and M: the lesser and the greater answer for best over worst."""
+        return np.minimum(self.x_w, self.y_b), np.maximum(self.x_w, self.y_b)
+
+    def tied(self) -> tuple[Bools, Bools]:
+        """The criteria whose two judgments both equal the best's, and the worst's."""
+        return (self.x == 1.0) & (self.y == self.y_b), (self.y == 1.0) & (self.x == self.x_w)
+
+
+class Optimum(NamedTuple):
+    """A model's solution as ratios r = w / w_worst: the best ones and the box of all optimal."""
+
+    epsilon: Floats
+    t: Floats  # the ratio of the best criterion
+    r: Floats
+    lo: Floats
+    hi: Floats
+
+
+def pinned(optimum: Optimum, system: System, ties: bool) -> Optimum:
+    """The best criteria get the ratio t and the worst 1; D keeps its own; padding gets 0."""
+    best, worst = system.tied() if ties else (system.best, system.worst)
+    # With a_bw = 1 a criterion can be tied with both ends.
+    best = best & ~system.worst
+    worst = worst & ~best
+    epsilon, t, r, lo, hi = optimum
+    # Multiplying by 0 and 1 is exact, and several times faster than np.where.
+    in_d = (~(best | worst)).astype(float)
+    fixed = t * best + worst
+    if system.real is not None:
+        in_d, fixed = in_d * system.real, fixed * system.real
+    # Rounding must not leave r a hair outside a box of no width.
+    lo, hi = np.minimum(lo, r), np.maximum(hi, r)
+    return Optimum(epsilon, t, r * in_d + fixed, lo * in_d + fixed, hi * in_d + fixed)
+
+
+def widest_pair(p: Floats, s: Floats, at_least: Floats) -> Floats:
+    """max(at_least, (p_j - p_i) / (s_i + s_j) over all i, j), by Dinkelbach's iteration."""
+    e = at_least
+    while True:
+        shift = e * s
+        above, below = p - shift, p + shift
+        top, bottom = greatest(above), least(below)
+        gap = top - bottom
+        if not (gap > 1e-15 * top).any():
+            return e
+        # The quotient of the pair j = argmax(above), i = argmin(below).
+        quotient: Floats = e + gap / (
+            greatest(s * (above == top)) + greatest(s * (below == bottom))
+        )
+        if not (quotient > e).any():
+            return e
+        e = np.maximum(e, quotient)
+
+
+def normalised(r: Floats, lo: Floats, hi: Floats) -> tuple[Floats, Floats, Floats]:
+    """The weights of ratios r, and each weight's least and greatest value over the box."""
+    weights = r / total(r)
+    width = hi - lo
+    lower = np.minimum(lo / (total(hi) - width), weights)
+    upper = np.maximum(hi / (total(lo) + width), weights)
+    return weights, lower, upper
