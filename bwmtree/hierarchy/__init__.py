@@ -1,0 +1,1 @@
+"""The criteria DAG, solving it, the result and its analyses. No files."""

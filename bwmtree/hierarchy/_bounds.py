@@ -1,0 +1,74 @@
+"""Exact extremes over all optimal weight sets, found from the leaves upwards."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from bwmtree._progress import progress
+from bwmtree.hierarchy._structure import Structure
+from bwmtree.solvers._panel import Combined
+from bwmtree.solvers._system import Floats, Ints
+
+_VALUES_AT_ONCE = 1_000_000
+
+
+def least_totals(
+    structure: Structure,
+    combined: Sequence[Combined],
+    count: int,
+    fill: Callable[[Floats, slice], None],
+) -> Floats:
+    """For `count` sets of values on the nodes, the least sum of value times global weight.
+
+    `fill` writes a slice of those sets into zeros with a row a node and a column a set.
+    """
+    result = np.empty(count)
+    width = max(16, _VALUES_AT_ONCE // len(structure.names))
+    with progress("Finding exact bounds", count) as advance:
+        for start in range(0, count, width):
+            sets = slice(start, min(start + width, count))
+            values = np.zeros((len(structure.names), sets.stop - start))
+            fill(values, sets)
+            valued = np.flatnonzero(values.any(axis=1)).tolist()
+            waiting = {parent for node in valued for parent in structure.parents[node]}
+            for group, local in zip(reversed(structure.groups), reversed(combined), strict=True):
+                if group.node in waiting:
+                    below = values[group.children]
+                    columns = np.flatnonzero(below.any(axis=0))
+                    values[group.node, columns] += local.optimal.least_mean(below[:, columns])
+                    waiting.update(structure.parents[group.node])
+            result[sets] = values[0]
+            advance(sets.stop - start)
+    return result
+
+
+def global_intervals(structure: Structure, combined: Sequence[Combined]) -> tuple[Floats, Floats]:
+    """Under one parent, the product of the bounds; under several, that would be too wide."""
+    local = [np.array([group.lower, group.upper]).T for group in combined]
+    start = np.zeros((len(structure.names), 2))
+    if structure.shared:
+        shared = np.array(structure.shared)
+        nodes, signs = np.repeat(shared, 2), np.tile([1.0, -1.0], len(shared))
+
+        def fill(values: Floats, sets: slice) -> None:
+            values[nodes[sets], np.arange(values.shape[1])] = signs[sets]
+
+        start[shared] = abs(least_totals(structure, combined, len(nodes), fill)).reshape(-1, 2)
+        one_parent = np.ones((len(start), 1))
+        one_parent[shared] = 0
+        local = [b * one_parent[g.children] for g, b in zip(structure.groups, local, strict=True)]
+    lower, upper = structure.propagate(local, start).T
+    return lower, upper
+
+
+def least_leads(
+    structure: Structure, combined: Sequence[Combined], first: Ints, second: Ints
+) -> Floats:
+    """For pairs of nodes, the least that the first's weight exceeds the second's."""
+
+    def fill(values: Floats, sets: slice) -> None:
+        columns = np.arange(values.shape[1])
+        values[first[sets], columns] = 1.0
+        values[second[sets], columns] = -1.0
+
+    return least_totals(structure, combined, len(first), fill)

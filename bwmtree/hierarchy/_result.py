@@ -1,0 +1,96 @@
+"""The public result of a hierarchy."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
+from html import escape
+from typing import TYPE_CHECKING
+
+from bwmtree._errors import Findings, Notice
+from bwmtree._text import counted, quoted
+from bwmtree.hierarchy._scores import match_columns
+from bwmtree.hierarchy._tables import Tables
+from bwmtree.solvers._system import Floats
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Result:
+    """What `Hierarchy.solve` returns. Each DataFrame is a new copy; nothing is rounded."""
+
+    _tables: Tables
+
+    @property
+    def ranking(self) -> pd.DataFrame:
+        """A row a leaf, by rank, with its global weight and exact interval."""
+        return self._tables.ranking.frame()
+
+    @property
+    def weights(self) -> pd.DataFrame:
+        """A row a parent and child: local and global weights with their intervals."""
+        return self._tables.weights.frame()
+
+    @property
+    def groups(self) -> pd.DataFrame:
+        """Consistency: a row a group and expert, and one with expert None for the group."""
+        return self._tables.groups.frame()
+
+    @property
+    def experts(self) -> pd.DataFrame:
+        """Each named expert's own local and global weights."""
+        return self._tables.experts.frame()
+
+    @property
+    def repairs(self) -> pd.DataFrame:
+        """The smallest changes that would make each unacceptable answer acceptable."""
+        return self._tables.repairs.frame()
+
+    @property
+    def alternatives(self) -> pd.DataFrame | None:
+        """The alternatives by rank, with their scores and exact intervals; None without any."""
+        return self._tables.alternatives.frame() if self._tables.alternatives else None
+
+    @property
+    def wins(self) -> pd.DataFrame | None:
+        """Each pair of alternatives, and whether its order holds under every optimal weight set."""
+        return self._tables.wins.frame() if self._tables.wins else None
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        return self._tables.all_notices
+
+    @property
+    def settings(self) -> dict[str, object]:
+        """The options that this result was solved with."""
+        return asdict(self._tables.outcome.study.settings)
+
+    def weights_for(self, columns: Iterable[str]) -> Floats:
+        """The leaves' global weights in this order, for libraries that take them by position.
+
+        Raises:
+            InputError: unless the columns name every leaf, once each, and nothing else.
+        """
+        outcome, names, findings = self._tables.outcome, list(map(str, columns)), Findings()
+        positions = match_columns(outcome.structure, names, None, findings)
+        if extra := [names[i] for i in sorted(set(range(len(names))) - set(positions))]:
+            findings.problem(None, f"not a leaf of the hierarchy: {quoted(extra)}. Leave it out.")
+        findings.raise_problems()
+        leaf_at = dict(zip(positions, outcome.structure.leaves.tolist(), strict=True))
+        return outcome.weights[[leaf_at[position] for position in range(len(names))]]
+
+    def _summary(self) -> tuple[str, pd.DataFrame]:
+        study = self._tables.outcome.study
+        frame = self.ranking.dropna(axis="columns", how="all").fillna({"label": ""})
+        notices = counted(len(self.notices), "notice")
+        return f"{study.goal} ({study.settings.model} model, {notices})", frame.round(4)
+
+    def __repr__(self) -> str:
+        heading, frame = self._summary()
+        return f"{heading}\n{frame.to_string(index=False, max_rows=60)}"
+
+    def _repr_html_(self) -> str:
+        heading, frame = self._summary()
+        return f"<p>{escape(heading)}</p>{frame.to_html(index=False, max_rows=60)}"

@@ -1,0 +1,115 @@
+"""The alternatives' weighted scores, their exact intervals, and which wins are certain."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from bwmtree._errors import Findings, Notice
+from bwmtree._table import Table
+from bwmtree._text import did_you_mean, name_key, quoted
+from bwmtree.hierarchy._alternatives import Alternatives, normalise
+from bwmtree.hierarchy._bounds import least_totals
+from bwmtree.hierarchy._outcome import Outcome
+from bwmtree.hierarchy._structure import Structure
+from bwmtree.solvers._ranks import EQUAL, ranks
+from bwmtree.solvers._system import Floats, Ints
+
+
+def match_columns(
+    structure: Structure, columns: Sequence[str], location: str | None, findings: Findings
+) -> list[int]:
+    """Each leaf's position among the columns: by its name, else by another spelling or its label."""
+    leaves = [(structure.names[n], structure.labels[n]) for n in structure.leaves.tolist()]
+    names = {name for name, _ in leaves}
+    exact, loose = defaultdict(list), defaultdict(list)
+    for position, column in enumerate(columns):
+        (exact[column] if column in names else loose[name_key(column)]).append(position)
+    spare = [column for column in columns if column not in names]
+    positions = []
+    for name, label in leaves:
+        found = exact[name] + loose.pop(name_key(name), []) or loose.pop(name_key(label or ""), [])
+        if not found:
+            findings.problem(
+                location, f"the leaf '{name}' has no column.{did_you_mean(name, spare)} Add one."
+            )
+        elif len(found) > 1:
+            findings.problem(location, f"the leaf '{name}' has several columns. Keep one.")
+        positions.extend(found)
+    return positions
+
+
+@dataclass(frozen=True)
+class Scores:
+    outcome: Outcome
+    names: tuple[str, ...]
+    values: Floats  # normalised: a row a leaf, a column an alternative
+    notices: list[Notice]
+
+    def _least(self, plus: Ints, minus: Ints) -> Floats:
+        """The least of one alternative's score less another's; index -1 stands for nothing."""
+        structure = self.outcome.structure
+        padded = np.hstack([self.values, np.zeros((len(self.values), 1))])
+
+        def fill(values: Floats, sets: slice) -> None:
+            values[structure.leaves] = padded[:, plus[sets]] - padded[:, minus[sets]]
+
+        return least_totals(structure, self.outcome.combined, len(plus), fill)
+
+    def _ranked(self) -> tuple[Floats, Ints, Ints]:
+        weights = self.outcome.weights[self.outcome.structure.leaves]
+        scores = (weights[:, None] * self.values).sum(axis=0)
+        rank = ranks(scores)
+        return scores, rank, np.argsort(rank, kind="stable")
+
+    def ranking(self) -> Table:
+        scores, rank, order = self._ranked()
+        nothing = np.full(len(order), -1)
+        lower = np.minimum(self._least(order, nothing), scores[order])
+        upper = np.maximum(0.0 - self._least(nothing, order), scores[order])
+        columns = (values.tolist() for values in (scores[order], lower, upper, rank[order]))
+        names = [self.names[i] for i in order]
+        return Table.of(
+            "alternative score lower upper rank", list(zip(names, *columns, strict=True))
+        )
+
+    def wins(self) -> Table:
+        scores, _, order = self._ranked()
+        above, below = (order[side] for side in np.triu_indices(len(order), 1))
+        least = self._least(above, below)
+        certain = least > EQUAL * abs(self.values).max(initial=0)
+        leads = scores[above] - scores[below]
+        columns = (values.tolist() for values in (above, below, leads, least, certain))
+        rows = [(self.names[a], self.names[b], *rest) for a, b, *rest in zip(*columns, strict=True)]
+        return Table.of("above below lead least_lead certain", rows)
+
+
+def score(outcome: Outcome, alternatives: Alternatives) -> Scores:
+    findings = Findings()
+    location, headings = alternatives.location, [column.name for column in alternatives.columns]
+    positions = match_columns(outcome.structure, headings, location, findings)
+    columns = [alternatives.columns[position] for position in positions]
+    values = []
+    for column in columns:
+        findings.problems.extend(column.problems)
+        if not column.problems:
+            with findings.catching(location):
+                values.append(normalise(column, outcome.study.settings.normalisation))
+    findings.raise_problems()
+    if unused := [headings[i] for i in sorted(set(range(len(headings))) - set(positions))]:
+        findings.notice("unused_column", location, f"not a leaf, so not scored: {quoted(unused)}.")
+    if constant := [column.name for column in columns if len(set(column.values)) == 1]:
+        findings.notice(
+            "constant_column",
+            location,
+            f"all alternatives have one value on {quoted(constant)}, which so favours none.",
+        )
+    if any(column.direction is None for column in columns):
+        findings.notice(
+            "direction_assumed",
+            location,
+            "no directions are given, so more was taken as better throughout. "
+            "Add a row 'direction' of max or min.",
+        )
+    return Scores(outcome, alternatives.names, np.array(values), findings.notices)

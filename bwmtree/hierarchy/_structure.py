@@ -1,0 +1,154 @@
+"""The checked shape of a study, numbered for array work."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import networkx as nx
+import numpy as np
+
+from bwmtree._errors import InputError, Notice
+from bwmtree._text import did_you_mean, quoted
+from bwmtree.solvers._system import Floats, Ints
+
+if TYPE_CHECKING:
+    from bwmtree.hierarchy._study import Graph, Snapshot
+
+
+class Group(NamedTuple):
+    name: str
+    node: int
+    children: Ints
+
+
+@dataclass(frozen=True)
+class Structure:
+    names: list[str]  # in reading order: depth first from the goal
+    labels: list[str | None]
+    groups: list[Group]  # every parent before its children
+    parents: list[list[int]]
+    leaves: Ints
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        return {name: node for node, name in enumerate(self.names)}
+
+    @cached_property
+    def shared(self) -> list[int]:
+        return [node for node, parents in enumerate(self.parents) if len(parents) > 1]
+
+    @cached_property
+    def reading_order(self) -> list[int]:
+        """Positions in `groups`, depth first from the goal."""
+        return sorted(range(len(self.groups)), key=lambda position: self.groups[position].node)
+
+    def find(self, name: str) -> int:
+        if name not in self.index:
+            raise InputError(
+                f"'{name}' is not in the hierarchy.{did_you_mean(name, self.names)} "
+                "Use a criterion's name."
+            )
+        return self.index[name]
+
+    def propagate(self, local: Sequence[Floats], start: Floats | None = None) -> Floats:
+        """Global weights, a row a node, from each group's local weights, a row a child."""
+        weights = np.zeros((len(self.names), *local[0].shape[1:])) if start is None else start
+        weights[0] = 1.0
+        for group, shares in zip(self.groups, local, strict=True):
+            weights[group.children] += weights[group.node] * shares
+        return weights
+
+    def notices(self) -> Iterator[Notice]:
+        leaves = set(self.leaves.tolist()) if self.shared else set()
+        for node in self.shared:
+            parents = quoted(self.names[parent] for parent in self.parents[node])
+            remedy = "set repeated_names to separate" if node in leaves else "rename them"
+            yield Notice(
+                "shared_criterion",
+                f"'{self.names[node]}' stands under {parents}. It is one criterion, whose "
+                f"weights add up; if they are different things, {remedy}.",
+            )
+
+
+def shape_problems(graph: Graph, goal: str) -> Iterator[tuple[str, str]]:
+    """Each node that keeps the graph from being one hierarchy, with the reason."""
+    if not graph.out_degree(goal):
+        hint = did_you_mean(goal, graph)
+        yield goal, f"the goal '{goal}' has no criteria.{hint} Add its judgments."
+    for node, parents in graph.in_degree():
+        if not parents and node != goal:
+            hint = did_you_mean(node, [other for other in graph if other not in graph.adj[node]])
+            yield (
+                node,
+                f"'{node}' has criteria but stands under nothing, so it would be a second goal "
+                f"beside '{goal}'.{hint} Correct the name, or list it under a parent.",
+            )
+    if not nx.is_directed_acyclic_graph(graph):
+        knot = next(part for part in nx.strongly_connected_components(graph) if len(part) > 1)
+        start = next(node for node in graph if node in knot)
+        cycle = [edge[0] for edge in nx.find_cycle(graph.subgraph(knot), start)]
+        path = " > ".join(f"'{node}'" for node in [*cycle, cycle[0]])
+        yield cycle[-1], f"{path} is a cycle. Remove one of these links, or rename a criterion."
+
+
+def kept_apart(name: str, parent: str) -> str:
+    return f"{name} ({parent})"
+
+
+def node_names(study: Snapshot) -> dict[str, Sequence[str]]:
+    """Each group's children, with repeated leaves kept apart if the study asks for it."""
+    children: dict[str, Sequence[str]] = {name: group[0] for name, group in study.groups.items()}
+    if study.settings.repeated_names == "shared":
+        return children
+    uses = Counter(name for names in children.values() for name in names)
+    for parent, names in children.items():
+        children[parent] = [
+            kept_apart(name, parent) if uses[name] > 1 and name not in children else name
+            for name in names
+        ]
+        taken = [
+            new for old, new in zip(names, children[parent], strict=True) if old != new in uses
+        ]
+        if taken:
+            raise InputError(
+                f"keeping repeated names apart would make {quoted(taken)}, which is already a "
+                "criterion. Rename one of them."
+            )
+    return children
+
+
+def structure_of(study: Snapshot, graph: Graph) -> Structure:
+    """Numbers the nodes of a study whose graph this is.
+
+    Raises:
+        InputError: for a cycle, a second goal or a goal without criteria.
+    """
+    children = node_names(study)
+    index: dict[str, int] = {}
+    pending = [study.goal]
+    while pending:
+        name = pending.pop()
+        if name not in index:
+            index[name] = len(index)
+            pending.extend(reversed(children.get(name, ())))
+    try:
+        order = [name for name in nx.topological_sort(graph) if name in children]
+    except nx.NetworkXUnfeasible:
+        order = []
+    if not order or not children.keys() <= index.keys():
+        raise InputError(*(problem for _, problem in shape_problems(graph, study.goal)))
+    parents: list[list[int]] = [[] for _ in index]
+    labels = [study.labels.get(name) for name in index]
+    groups = []
+    for name in order:
+        nodes = [index[child] for child in children[name]]
+        for node, typed in zip(nodes, study.groups[name][0], strict=True):
+            parents[node].append(index[name])
+            labels[node] = labels[node] or study.labels.get(typed)
+        groups.append(Group(name, index[name], np.array(nodes)))
+    leaves = np.array([node for name, node in index.items() if name not in children])
+    return Structure(list(index), labels, groups, parents, leaves)

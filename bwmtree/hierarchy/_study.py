@@ -1,0 +1,142 @@
+"""A study as it is put together: the DAG, with each inner node's answers on it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Protocol
+
+import networkx as nx
+
+from bwmtree._errors import InputError, Notice
+from bwmtree._settings import Settings
+from bwmtree._text import did_you_mean, quoted
+from bwmtree.hierarchy._alternatives import Alternatives
+from bwmtree.solvers._judgments import GivenWeights, Judgments
+from bwmtree.solvers._panel import Answers
+
+if TYPE_CHECKING:
+    from pathlib import Path
+
+    Graph = nx.DiGraph[str]
+
+
+class Origin(Protocol):
+    """Where an answer was typed."""
+
+    def location(self, cell: tuple[str, str] | None = None) -> str:
+        """The address of the answer or, given a criterion and a vector, of one judgment."""
+
+
+@dataclass
+class Study:
+    goal: str
+    settings: Settings = field(default_factory=Settings)
+    graph: Graph = field(default_factory=nx.DiGraph)  # an inner node has `answers`
+    labels: dict[str, str] = field(default_factory=dict)
+    experts: dict[str, None] = field(default_factory=dict)  # in order of appearance
+    expert_weights: dict[str, float] = field(default_factory=dict)
+    alternatives: Alternatives | None = None
+    origins: dict[tuple[str, str | None], Origin] = field(default_factory=dict)
+    notices: list[Notice] = field(default_factory=list)
+    sources: tuple[Path, ...] = ()
+
+    def __post_init__(self) -> None:
+        self.graph.add_node(self.goal)
+
+    def declare(self, parent: str, children: Sequence[str]) -> tuple[str, ...]:
+        """Gives a node its children, or checks that it has these. Returns them in its order."""
+        known = tuple(self.graph.adj[parent]) if parent in self.graph else ()
+        if known:
+            if known != children and set(known) != set(children):
+                raise InputError(describe_mismatch(parent, children, known))
+            return known
+        if parent in children:
+            raise InputError(
+                f"'{parent}' is listed under itself, which is a cycle. Rename one of the two."
+            )
+        self.graph.add_node(parent, answers={})
+        self.graph.add_edges_from([(parent, child) for child in children])
+        return tuple(children)
+
+    def answers(self, parent: str) -> Answers:
+        answers: Answers = self.graph.nodes[parent]["answers"]
+        return answers
+
+    def add(self, parent: str, answer: Judgments | GivenWeights, expert: str | None) -> None:
+        order = self.declare(parent, answer.criteria)
+        self.add_in_order(parent, answer.reordered(order), expert)
+
+    def add_in_order(
+        self, parent: str, answer: Judgments | GivenWeights, expert: str | None
+    ) -> None:
+        answers = self.answers(parent)
+        if expert in answers:
+            by = "" if expert is None else f" by '{expert}'"
+            raise InputError(
+                f"'{parent}' is already judged{by}. Give each answer its own expert's name."
+            )
+        if answers and (expert is None or None in answers):
+            raise InputError(
+                f"'{parent}' has answers with and without an expert's name. Name every expert."
+            )
+        answers[expert] = answer
+        if expert is not None:
+            self.experts[expert] = None
+
+    def snapshot(self) -> Snapshot:
+        groups = {
+            node: (tuple(children), dict(self.answers(node)))
+            for node, children in self.graph.adjacency()
+            if children
+        }
+        return Snapshot(
+            self.goal,
+            groups,
+            dict(self.labels),
+            self.settings,
+            tuple(self.experts),
+            dict(self.expert_weights),
+            self.alternatives,
+            self.origins,
+            tuple(self.notices),
+            self.sources,
+        )
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    """A study's inputs at one moment, names as typed. Later additions do not reach it."""
+
+    goal: str
+    groups: dict[str, tuple[tuple[str, ...], Answers]]
+    labels: dict[str, str]
+    settings: Settings
+    experts: tuple[str, ...]
+    expert_weights: dict[str, float]
+    alternatives: Alternatives | None
+    origins: dict[tuple[str, str | None], Origin]
+    notices: tuple[Notice, ...]
+    sources: tuple[Path, ...]
+
+    def with_options(self, **options: object) -> Snapshot:
+        settings = self.settings.updated(options)
+        return self if settings is self.settings else replace(self, settings=settings)
+
+    def location(
+        self, parent: str, expert: str | None, cell: tuple[str, str] | None = None
+    ) -> str | None:
+        origin = self.origins.get((parent, expert))
+        return origin.location(cell) if origin else None
+
+
+def describe_mismatch(parent: str, children: Sequence[str], known: Sequence[str]) -> str:
+    present, expected = set(children), set(known)
+    missing = [name for name in known if name not in present]
+    extra = [name for name in children if name not in expected]
+    faults = [f"lacks {quoted(missing)}"] * bool(missing) + [f"adds {quoted(extra)}"] * bool(extra)
+    hint = did_you_mean(extra[0], missing) if extra else ""
+    return (
+        f"this answer for '{parent}' {' and '.join(faults)}, unlike the others.{hint} "
+        "Every expert judges the same criteria, or skips the whole group."
+    )

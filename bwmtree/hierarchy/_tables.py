@@ -1,0 +1,215 @@
+"""The tables of a solved study. DataFrames, JSON and every writer start here."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import repeat
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from bwmtree._errors import Notice
+from bwmtree._table import Table
+from bwmtree.hierarchy._notices import study_notices, whose
+from bwmtree.hierarchy._outcome import Outcome
+from bwmtree.hierarchy._scores import score
+from bwmtree.solvers._consistency import Consistency, assess
+from bwmtree.solvers._judgments import Judgments
+from bwmtree.solvers._ordinal import ordinal_summary
+from bwmtree.solvers._ranks import kendall_w
+from bwmtree.solvers._repair import propose
+
+
+class GroupRow(NamedTuple):
+    parent: str
+    expert: str | None
+    best: tuple[str, ...] = ()
+    worst: tuple[str, ...] = ()
+    epsilon: float | None = None
+    consistency_ratio: float | None = None
+    input_consistency_ratio: float | None = None
+    threshold: float | None = None
+    output_threshold: float | None = None
+    acceptable: bool | None = None
+    ordinal_conflicts: int | None = None
+    ordinal_ratio: float | None = None
+    share: float | None = None
+    aggregate: str | None = None
+    kendall_w: float | None = None
+    unacceptable_answers: int | None = None
+
+
+class Tables:
+    """Each table is made when it is first asked for."""
+
+    def __init__(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        alternatives = outcome.study.alternatives
+        self.scores = score(outcome, alternatives) if alternatives else None
+
+    @cached_property
+    def ranking(self) -> Table:
+        outcome, structure = self.outcome, self.outcome.structure
+        nodes = structure.leaves[outcome.ranked]
+        numbers = [values[nodes] for values in (outcome.weights, outcome.lower, outcome.upper)]
+        columns = [
+            values.tolist() for values in (nodes, *numbers, outcome.leaf_ranks[outcome.ranked])
+        ]
+        rows = [
+            (structure.names[node], structure.labels[node], *rest)
+            for node, *rest in zip(*columns, strict=True)
+        ]
+        return Table.of("criterion label weight lower upper rank", rows)
+
+    @cached_property
+    def weights(self) -> Table:
+        outcome, structure = self.outcome, self.outcome.structure
+        rows: list[tuple[Any, ...]] = []
+        for position in structure.reading_order:
+            group, local = structure.groups[position], outcome.combined[position]
+            overall = (v[group.children] for v in (outcome.weights, outcome.lower, outcome.upper))
+            numbers = (v.tolist() for v in (local.weights, local.lower, local.upper, *overall))
+            rows.extend(zip(repeat(group.name), self._children(position), *numbers, strict=False))
+        return Table.of(
+            "parent criterion local local_lower local_upper global global_lower global_upper", rows
+        )
+
+    @cached_property
+    def experts(self) -> Table:
+        """Each named expert's own weights. Below a group they skipped, the global one is None."""
+        outcome, structure = self.outcome, self.outcome.structure
+        column = {expert: k for k, expert in enumerate(outcome.study.experts)}
+        local = []
+        for panel in outcome.panels:
+            own = panel.own.weights
+            weights = np.full((len(own), len(column)), np.nan)
+            if None in panel.answers or len(own) == 1:
+                weights[:] = own[:, :1]
+            else:
+                weights[:, [column[expert or ""] for expert in panel.answers]] = own
+            local.append(weights)
+        known = structure.propagate(local)
+        overall = known.astype(object)
+        overall[np.isnan(known)] = None
+        rows: list[tuple[Any, ...]] = []
+        for position in structure.reading_order:
+            group, panel = structure.groups[position], outcome.panels[position]
+            if None in panel.answers:
+                continue
+            children = self._children(position)
+            theirs = overall[group.children][:, [column[expert or ""] for expert in panel.answers]]
+            arrays = (panel.own.weights, panel.own.lower, panel.own.upper, theirs)
+            experts = [expert for expert in panel.answers for _ in children]
+            numbers = (values.T.ravel().tolist() for values in arrays)
+            children *= len(panel.answers)
+            rows.extend(zip(repeat(group.name), experts, children, *numbers, strict=False))
+        return Table.of("parent expert criterion local local_lower local_upper global", rows)
+
+    @cached_property
+    def group_rows(self) -> list[GroupRow]:
+        return [row for at in self.outcome.structure.reading_order for row in self._group_rows(at)]
+
+    @property
+    def groups(self) -> Table:
+        return Table(GroupRow._fields, self.group_rows)
+
+    @cached_property
+    def repairs(self) -> Table:
+        """A row for each proposed change; one without a criterion where none can be proposed."""
+        study = self.outcome.study
+        rows = []
+        for parent, expert, answer, consistency in self.assessed():
+            if consistency.acceptable is not False:
+                continue
+            proposal = propose(answer, consistency, study.settings.max_cr)
+            ratios = (proposal.ratio_before, proposal.ratio_after)
+            message = f"{whose(parent, expert)}: {proposal}"
+            for change in proposal.changes or [None]:
+                location = study.location(parent, expert, change[:2] if change else None)
+                changed = change or (None,) * 4
+                rows.append(
+                    (parent, expert, proposal.at_fault, *changed, *ratios, location, message)
+                )
+        return Table.of(
+            "parent expert at_fault criterion judgment current proposed ratio_before ratio_after "
+            "location message",
+            rows,
+        )
+
+    @cached_property
+    def alternatives(self) -> Table | None:
+        return self.scores.ranking() if self.scores else None
+
+    @cached_property
+    def wins(self) -> Table | None:
+        return self.scores.wins() if self.scores else None
+
+    @cached_property
+    def all_notices(self) -> tuple[Notice, ...]:
+        return (*study_notices(self.outcome), *(self.scores.notices if self.scores else ()))
+
+    @property
+    def notices(self) -> Table:
+        rows = [(notice.code, notice.message, notice.location) for notice in self.all_notices]
+        return Table.of("code message location", rows)
+
+    def assessed(self) -> Iterator[tuple[str, str | None, Judgments, Consistency]]:
+        """Every PCS of the study, with its group, its expert and its consistency."""
+        structure = self.outcome.structure
+        for position in structure.reading_order:
+            panel = self.outcome.panels[position]
+            for (expert, answer), found in zip(
+                panel.answers.items(), panel.consistency, strict=True
+            ):
+                if isinstance(answer, Judgments) and found:
+                    yield structure.groups[position].name, expert, answer, found
+
+    def _children(self, position: int) -> list[str]:
+        structure = self.outcome.structure
+        return [structure.names[node] for node in structure.groups[position].children.tolist()]
+
+    def _group_rows(self, position: int) -> list[GroupRow]:
+        outcome, settings = self.outcome, self.outcome.study.settings
+        parent, panel = outcome.structure.groups[position].name, outcome.panels[position]
+        combined, weights = outcome.combined[position], outcome.expert_weights[position]
+        children = tuple(self._children(position))
+
+        def row(
+            expert: str | None,
+            pcs: Judgments,
+            epsilon: float,
+            found: Consistency,
+            share: float | None,
+        ) -> GroupRow:
+            if pcs.criteria != children:  # repeated names are kept apart
+                pcs = pcs._replace(criteria=children)
+            ends = pcs.references(settings.ties)
+            return GroupRow(parent, expert, *ends, epsilon, *found, *ordinal_summary(pcs), share)
+
+        shares, epsilons = (weights / weights.sum()).tolist(), panel.own.epsilon.tolist()
+        own = [
+            row(expert, answer, epsilons[k], found, shares[k])
+            if isinstance(answer, Judgments) and (found := panel.consistency[k])
+            else GroupRow(parent, expert, share=shares[k])
+            for k, (expert, answer) in enumerate(panel.answers.items())
+        ]
+        unacceptable = sum(answer.acceptable is False for answer in own)
+        if None in panel.answers:
+            whole = own[0]._replace(share=None, unacceptable_answers=unacceptable)
+            return [whole] if combined.pcs else []
+        whole = GroupRow(parent, None)
+        if combined.pcs:
+            pcs, epsilon, ratio = combined.pcs
+            on_saaty_scale = all(
+                isinstance(answer, Judgments) and answer.in_saaty_steps
+                for answer, share in zip(panel.answers.values(), shares, strict=True)
+                if share
+            )
+            verdict = assess(pcs, ratio, settings.max_cr, on_saaty_scale=on_saaty_scale)
+            whole = row(None, pcs, epsilon, verdict, None)
+        agreement = kendall_w(panel.own.weights[:, weights > 0].T)
+        whole = whole._replace(
+            aggregate=combined.aggregate, kendall_w=agreement, unacceptable_answers=unacceptable
+        )
+        return [whole, *own]
