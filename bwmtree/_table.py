@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 if TYPE_CHECKING:
@@ -26,6 +26,17 @@ class Table(NamedTuple):
 
     def select(self, columns: str) -> Table:
         return Table.of(columns, list(zip(*map(self.column, columns.split()), strict=True)))
+
+    def without_empty_columns(self, keep: Collection[str] = ()) -> Table:
+        used = [
+            i
+            for i, name in enumerate(self.columns)
+            if name in keep or not self.rows or any(row[i] not in (None, ()) for row in self.rows)
+        ]
+        if len(used) == len(self.columns):
+            return self
+        rows = [tuple([row[i] for i in used]) for row in self.rows]
+        return Table(tuple(self.columns[i] for i in used), rows)
 
     def records(self) -> list[dict[str, Any]]:
         return [dict(zip(self.columns, row, strict=False)) for row in self.rows]

@@ -30,6 +30,14 @@ def words_of(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", name_key(text))
 
 
+def text_width(text: str) -> int:
+    """In a terminal's or a sheet's columns: East Asian letters take two."""
+    if text.isascii():
+        return len(text)
+    wide = sum(unicodedata.east_asian_width(letter) in ("W", "F") for letter in text)
+    return wide + sum(not unicodedata.combining(letter) for letter in text)
+
+
 def as_name(value: object, what: str) -> str:
     if value is None or not str(value).strip():
         raise InputError(f"{what} is empty. Give it a name.")

@@ -25,7 +25,7 @@ _DIRECTIONS = {
 class Column(NamedTuple):
     name: str
     direction: str | None
-    values: tuple[float, ...]
+    values: tuple[float | str | None, ...]  # as typed where they are not numbers
     # What is wrong with it counts only if it turns out to be a leaf's column.
     problems: tuple[str, ...] = ()
 
@@ -41,10 +41,13 @@ def make_column(
 ) -> Column:
     """A column from its values and its direction, each with its location."""
     findings = Findings()
-    values = []
+    values: list[float | str | None] = []
     for location, value in cells:
-        with findings.catching(location):
+        try:
             values.append(as_quantity(value))
+        except InputError as error:
+            findings.absorb(location, error)
+            values.append(None if value is None else str(value))
     sense = None
     if direction is not None and not (sense := _DIRECTIONS.get(name_key(str(direction[1])))):
         found = "missing" if direction[1] is None else f"'{direction[1]}'"
@@ -93,7 +96,7 @@ def alternatives_from_frame(
 
 def normalise(column: Column, method: str) -> Floats:
     """The column scaled so that more is better. A constant one favours nobody."""
-    values = np.array(column.values)
+    values = np.array(column.values, float)
     low, high, less_is_better = values.min(), values.max(), column.direction == "min"
     normalised: Floats
     if method == "none":

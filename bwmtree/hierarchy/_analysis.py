@@ -163,5 +163,5 @@ class Analysis:
         return self._analyses.sweep_of(node, parent).crossings().frame()
 
     def __repr__(self) -> str:
-        analyses = self._analyses
-        return f"<Analysis of {analyses.outcome.study.goal!r}: {analyses.draws:,} draws, seed {analyses.seed}>"
+        analyses, goal = self._analyses, self._analyses.outcome.study.goal
+        return f"<Analysis of {goal!r}: {analyses.draws:,} draws, seed {analyses.seed}>"

@@ -163,7 +163,8 @@ class Hierarchy:
 
     def __repr__(self) -> str:
         size = counted(len(self._study.graph) - 1, "criterion", "criteria")
-        return f"<Hierarchy {self.goal!r}: {size}, {counted(len(self._study.experts), 'named expert')}>"
+        experts = counted(len(self._study.experts), "named expert")
+        return f"<Hierarchy {self.goal!r}: {size}, {experts}>"
 
 
 def _by_name(mapping: Mapping[str, object], what: str) -> dict[str, object]:

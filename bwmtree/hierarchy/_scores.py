@@ -20,10 +20,11 @@ from bwmtree.solvers._system import Floats, Ints
 def match_columns(
     structure: Structure, columns: Sequence[str], location: str | None, findings: Findings
 ) -> list[int]:
-    """Each leaf's position among the columns: by its name, else by another spelling or its label."""
+    """Each leaf's position among the columns: by its name in any spelling, else its label."""
     leaves = [(structure.names[n], structure.labels[n]) for n in structure.leaves.tolist()]
     names = {name for name, _ in leaves}
-    exact, loose = defaultdict(list), defaultdict(list)
+    exact: dict[str, list[int]] = defaultdict(list)
+    loose: dict[str, list[int]] = defaultdict(list)
     for position, column in enumerate(columns):
         (exact[column] if column in names else loose[name_key(column)]).append(position)
     spare = [column for column in columns if column not in names]

@@ -185,7 +185,10 @@ class Tables:
             if pcs.criteria != children:  # repeated names are kept apart
                 pcs = pcs._replace(criteria=children)
             ends = pcs.references(settings.ties)
-            return GroupRow(parent, expert, *ends, epsilon, *found, *ordinal_summary(pcs), share)
+            ordinal = ordinal_summary(pcs)
+            return GroupRow._make(
+                (parent, expert, *ends, epsilon, *found, *ordinal, share, None, None, None)
+            )
 
         shares, epsilons = (weights / weights.sum()).tolist(), panel.own.epsilon.tolist()
         own = [

@@ -146,11 +146,13 @@ def _one_column(aggregate: str, answer: Judgments | GivenWeights, own: Solved, k
 def _as_judgments(answers: Answers) -> list[Judgments]:
     """Given weights hold their column with all-equal judgments."""
     return [
-        answer
-        if isinstance(answer, Judgments)
-        else make_judgments(answer.criteria, *[[1.0] * len(answer.criteria)] * 2)
+        answer if isinstance(answer, Judgments) else _all_equal(answer.criteria)
         for answer in answers.values()
     ]
+
+
+def _all_equal(criteria: tuple[str, ...]) -> Judgments:
+    return make_judgments(criteria, [1.0] * len(criteria), [1.0] * len(criteria))
 
 
 def solve_panels(groups: Sequence[Answers], settings: Settings) -> list[Panel]:

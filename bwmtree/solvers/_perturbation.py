@@ -77,6 +77,6 @@ def _neighbours(judgments: Judgments) -> Floats:
     moved: Floats = np.maximum(entries + np.array([-1, 0, 1]), 1)
     if judgments.in_steps:
         moved = np.minimum(moved, STEPS[-1])
-    if judgments.scale is None:
-        return moved
-    return np.array(judgments.scale.values)[moved.astype(int) - 1]
+    if judgments.scale is not None:
+        moved = np.array(judgments.scale.values)[moved.astype(int) - 1]
+    return moved

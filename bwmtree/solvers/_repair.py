@@ -119,7 +119,8 @@ def _nearest_acceptable(judgments: Judgments, max_cr: float | None) -> Judgments
         axis=1
     )
     left_over = np.take_along_axis(miss, proposed, axis=1).max(axis=1)
-    chosen = proposed[np.lexsort((left_over, cells, ties, steps))[0]]
+    # Among the smallest, one that keeps the two answers for a_bw together is better advice.
+    chosen = proposed[np.lexsort((left_over, cells, abs(y_b - x_w), ties, steps))[0]]
     x, y = (vector[chosen].astype(float).tolist() for vector in (_X, _Y))
     return judgments.with_entries(x, y, judgments.scale)
 

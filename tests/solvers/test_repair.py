@@ -55,7 +55,7 @@ def test_exhaustive_search_finds_no_smaller_repair(seed):
     declared = seed % 5 == 0
     repair = None
     while repair is None:
-        x, y = random_steps(rng, 3 + seed % 3, tidy=rng.random() < 0.5)
+        x, y = random_steps(rng, 3 + seed // 4 % 3, tidy=rng.random() < 0.5)
         b, w = ends(x, y)
         roles = {"best": f"c{b + 1}", "worst": f"c{w + 1}"} if declared else {}
         pcs = PCS(x, y, scale=scale, **roles)

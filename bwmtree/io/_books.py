@@ -1,0 +1,124 @@
+"""What one file holds: which sheets are answers, in which layout, and which are extras."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from bwmtree._errors import Findings, InputError
+from bwmtree._text import did_you_mean, name_key, quoted
+from bwmtree.io._layouts import excel_solver, long_table, questionnaire, survey, two_rows
+from bwmtree.io._layouts.records import Record
+from bwmtree.io._questionnaire.layout import CALCULATION
+from bwmtree.io._sheets.cells import Book, Sheet
+from bwmtree.io._side_sheets import ALTERNATIVES, EXPERTS, JUDGMENTS, SETTINGS, check_format
+
+# Tried in this order. A layout returns None for a sheet that is not its own.
+LAYOUTS: tuple[Callable[[Sheet, Findings], list[Record] | None], ...] = (
+    questionnaire.read,
+    excel_solver.read,
+    long_table.read,
+    survey.read,
+    two_rows.read,
+)
+_SIDE_SHEETS = {
+    name_key(form): name for name in (SETTINGS, EXPERTS, ALTERNATIVES) for form in (name, name[:-1])
+}
+_RESULT_SHEETS = {"Ranking", "Hierarchy", JUDGMENTS}
+
+
+@dataclass
+class Contents:
+    answers: list[list[Record]] = field(default_factory=list)  # by sheet
+    extras: list[tuple[str, Sheet]] = field(default_factory=list)
+
+
+def is_results(book: Book) -> bool:
+    return book.keys() >= _RESULT_SHEETS
+
+
+def read_book(book: Book, file: str, wanted: Sequence[str], findings: Findings) -> Contents:
+    contents = Contents()
+    side = {name: _SIDE_SHEETS[name_key(name)] for name in book if name_key(name) in _SIDE_SHEETS}
+    extras = {name: book[name]() for name in side}
+    for name, sheet in extras.items():
+        if side[name] == SETTINGS:
+            check_format(sheet)
+    chosen = chosen_sheets(book, wanted)
+    if not wanted and not is_results(book) and (others := book.keys() - {*chosen, *side}):
+        findings.notice("unused_sheet", file, f"not read: the sheets {quoted(sorted(others))}.")
+    unknown, blank = [], []
+    for name in dict.fromkeys([*chosen, *side]):
+        sheet = extras.get(name) or book[name]()
+        if not wanted and excel_solver.is_example(sheet):
+            continue
+        # What a sheet holds outranks its name: experts.csv may well be the judgments.
+        if name in side and not (name in chosen and _holds_judgments(sheet)):
+            contents.extras.append((side[name], sheet))
+        elif (records := _records(sheet, findings)) is None:
+            if sheet.rows and name != CALCULATION:
+                unknown.append(sheet)
+        elif all(record.is_blank for record in records):
+            blank.append(sheet)
+        else:
+            contents.answers.append(records)
+    _account_for_the_rest(contents, file, unknown, blank, findings)
+    _check_same_criteria(contents.answers)
+    return contents
+
+
+def chosen_sheets(book: Book, wanted: Sequence[str] = ()) -> list[str]:
+    by_key = {name_key(name): name for name in book}
+    for name in wanted:
+        if name_key(name) not in by_key:
+            raise InputError(
+                f"there is no sheet '{name}'.{did_you_mean(name, book)} "
+                f"Choose from {quoted(book, 30)}."
+            )
+    keys = [name_key(name) for name in wanted or (JUDGMENTS, "Judgements")]
+    return [by_key[key] for key in keys if key in by_key] or list(book)
+
+
+def _records(sheet: Sheet, findings: Findings) -> list[Record] | None:
+    return next((found for read in LAYOUTS if (found := read(sheet, findings)) is not None), None)
+
+
+def _holds_judgments(sheet: Sheet) -> bool:
+    trial = Findings()
+    records = _records(sheet, trial)
+    return records is not None and (not records or any(r.x is not None for r in records))
+
+
+def _account_for_the_rest(
+    contents: Contents, file: str, unknown: list[Sheet], blank: list[Sheet], findings: Findings
+) -> None:
+    """Nothing is passed over in silence: a sheet that was not understood may be an expert's."""
+    understood = bool(contents.answers or blank)
+    near = [long_table.missing_columns(sheet, strictly=understood) for sheet in unknown]
+    findings.problems.extend(filter(None, near))
+    if not understood and not any(near) and (unknown or not contents.extras):
+        raise InputError(
+            "no judgments were found. Give a table with the columns parent, criterion, "
+            "best_to_others and others_to_worst; `bwmtree demo` writes an example."
+        )
+    if unknown and contents.answers:
+        names = quoted(sheet.name for sheet in unknown)
+        findings.notice("unused_sheet", file, f"no judgments, so not read: the sheets {names}.")
+    if blank and contents.answers:
+        names = quoted(sheet.name for sheet in blank)
+        findings.notice("blank_copy", file, f"no answers, so skipped: the sheets {names}.")
+    elif blank:
+        findings.notice("blank_copy", file, "a blank copy with no answers, so skipped.")
+
+
+def _check_same_criteria(sheets: list[list[Record]]) -> None:
+    """Sheets without parents are experts on one group, or else separate problems."""
+    if len(sheets) < 2 or any(record.parent for records in sheets for record in records):
+        return
+    if len({frozenset(name_key(record.criterion) for record in records) for records in sheets}) > 1:
+        listing = "; ".join(
+            f"'{records[0].sheet.name}' ({quoted(dict.fromkeys(r.criterion for r in records), 9)})"
+            for records in sheets
+        )
+        raise InputError(
+            f"the filled sheets hold different criteria: {listing}. Choose one with --sheet "
+            "(in Python, sheet=) or, if they are experts on one group, spell the criteria alike."
+        )

@@ -1,0 +1,1 @@
+"""The figures. Each function takes and returns matplotlib Axes."""

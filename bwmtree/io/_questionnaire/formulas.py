@@ -1,0 +1,149 @@
+"""The nonlinear closed form in cell formulas that Excel 2016 and LibreOffice both run.
+
+Until a group is ready its judgments all count as 1, so no formula meets an error on the way.
+Names are only ever referred to, never written into a formula.
+"""
+
+from collections.abc import Iterator
+
+from bwmtree.io._questionnaire import layout
+from bwmtree.io._questionnaire.layout import CALCULATION, SHEET, Block
+from bwmtree.io._sheets.cells import column_letters
+from bwmtree.solvers import _thresholds
+from bwmtree.solvers._consistency import ROUNDING
+from bwmtree.solvers._entries import STEP_WORDS
+from bwmtree.solvers._scales import STEPS, Scale
+
+CHOICES = tuple(f"{step} - {words}" for step, words in zip(STEPS, STEP_WORDS, strict=True))
+# The calculation sheet starts with a row a step: its choice, number, value and thresholds.
+CHOICE_CELLS, _STEP_CELLS, _VALUE_CELLS = (f"${c}$1:${c}${len(STEPS)}" for c in "ABC")
+_FIRST_THRESHOLD = 3
+_TINY = f"{ROUNDING:.0E}"
+
+
+def _half_root(a: str) -> str:
+    return f"({a}-{{p}})/({{s}}+1+SQRT(({{s}}+1)^2+4*({a}-{{p}})))"
+
+
+def _step(cell: str) -> str:
+    """0 while empty, and -1 for what is no step."""
+    return (
+        f'IF(IFERROR(TRIM({cell})="",FALSE),0,IFERROR(MATCH({cell},{CHOICE_CELLS},0),'
+        f"IFERROR(MATCH(VALUE(TRIM({cell})),{_STEP_CELLS},0),-1)))"
+    )
+
+
+def _is_chosen(cell: str) -> str:
+    return f"IFERROR(IF(EXACT(LOWER(TRIM({cell})),LOWER(TRIM({{text}}))),1,0),0)"
+
+
+# {name} is this row's cell, or the group's; {all_name} is the group's range.
+_PER_CRITERION = {
+    "is_best": _is_chosen("{best}"),
+    "is_worst": _is_chosen("{worst}"),
+    "typed_x": _step("{x_cell}"),
+    "typed_y": _step("{y_cell}"),
+    "x_step": "IF({is_best}=1,1,{typed_x})",
+    "y_step": "IF({is_worst}=1,1,{typed_y})",
+    "x": f"IF({{ready}}=1,INDEX({_VALUE_CELLS},{{x_step}}),1)",
+    "y": f"IF({{ready}}=1,INDEX({_VALUE_CELLS},{{y_step}}),1)",
+    "p": "{x}*{y}",
+    "s": "{x}+{y}",
+    "term": f"MAX(2*{_half_root('{M}')},-2*{_half_root('{m}')},"
+    "SUMPRODUCT(MAX(({all_p}-{p})/({all_s}+{s}))))",
+    "ceiling": "({x}+{epsilon})*({y}+{epsilon})",
+    "r": "IF({is_worst}=1,1,IF(AND({x}=1,{y}={y_b}),{t},IF(AND({y}=1,{x}={x_w}),1,"
+    "({y}-{x}+SQRT(({x}-{y})^2+4*{t}))/2)))",
+    "miss": "ABS({p}-{M})",
+    "at_fault": "IF(OR({ready}=0,{verdict}=1),0,IF({miss}>{allowed_miss},1,0))",
+}
+_PER_GROUP = {
+    "chosen": "IF(AND(SUM({all_is_best})=1,SUM({all_is_worst})=1),1,0)",
+    "same": "SUMPRODUCT({all_is_best},{all_is_worst})",
+    "swapped": "IF(AND(SUMPRODUCT({all_is_best},{all_typed_x})>1,"
+    "SUMPRODUCT({all_is_best},{all_typed_y})=1,SUMPRODUCT({all_is_worst},{all_typed_y})>1,"
+    "SUMPRODUCT({all_is_worst},{all_typed_x})=1),1,0)",
+    "unanswered": 'COUNTIF({all_x_step},"<1")+COUNTIF({all_y_step},"<1")',
+    "ready": "IF(AND({chosen}=1,{same}=0,{swapped}=0,{unanswered}=0),1,0)",
+    "y_b": "MAX(1,SUMPRODUCT({all_is_best},{all_y}))",
+    "x_w": "MAX(1,SUMPRODUCT({all_is_worst},{all_x}))",
+    "m": "MIN({y_b},{x_w})",
+    "M": "MAX({y_b},{x_w})",
+    "epsilon": "MAX(({M}-{m})/2,{all_term})",
+    "t": "MIN({m}+{epsilon},{all_ceiling})",
+    "index": "MAX((2*{M}+1-SQRT(8*{M}+1))/2,IF(ROWS({all_p})>3,({M}-1)/2,0))",
+    "ratio": 'IF({M}>1,{epsilon}/{index},IF(MAX({all_miss})=0,0,"infinite"))',
+    "input_ratio": "IF({M}>1,MAX({all_miss})/({M}^2-{M}),{ratio})",
+}
+# These depend on the scale, the group's size and max_cr.
+_RULES = ("threshold", "verdict", "allowed_miss")
+_GROUP_NAMES = (*_PER_GROUP, *_RULES)
+
+Cell = tuple[int, int, str | float]  # row from 1, column from 0, content
+
+
+def constants(scale: Scale) -> Iterator[Cell]:
+    for step, choice, value in zip(STEPS, CHOICES, scale.values, strict=True):
+        yield step, 0, choice
+        for column, number in enumerate((step, value, *_thresholds.INPUT_BASED.get(step, ())), 1):
+            yield step, column, number
+
+
+class GroupFormulas:
+    """One group's calculation. Its rows match the questionnaire's, with the group's on `best`."""
+
+    def __init__(self, block: Block, has_thresholds: bool, max_cr: float | None) -> None:
+        self._block = block
+        self._rules = _rules(block.size, has_thresholds, max_cr)
+
+    def cells(self) -> Iterator[Cell]:
+        block = self._block
+        for column, (name, formula) in enumerate((_PER_GROUP | self._rules).items()):
+            yield block.title, column, name
+            yield block.best, column, self._fill(formula, block.best, "", f"{SHEET}!")
+        for column, (name, formula) in enumerate(_PER_CRITERION.items()):
+            yield block.questions, column, name
+            for row in block.criteria:
+                yield row, column, self._fill(formula, row, "", f"{SHEET}!")
+
+    def shown(self, formula: str, row: int = 0) -> str:
+        """A formula for the questionnaire sheet, in the same notation."""
+        return self._fill(formula, row, f"{CALCULATION}!", "")
+
+    def _fill(self, formula: str, row: int, calculation: str, form: str) -> str:
+        block = self._block
+        first, last = block.criteria[0], block.criteria[-1]
+        cells = {
+            "best": f"{form}${column_letters(layout.X)}${block.best}",
+            "worst": f"{form}${column_letters(layout.X)}${block.worst}",
+        }
+        for name, column in (("text", layout.TEXT), ("x_cell", layout.X), ("y_cell", layout.Y)):
+            cells[name] = f"{form}${column_letters(column)}{row}"
+        for column, name in enumerate(_GROUP_NAMES):
+            cells[name] = f"{calculation}${column_letters(column)}${block.best}"
+        for column, name in enumerate(_PER_CRITERION):
+            letters = column_letters(column)
+            cells[name] = f"{calculation}${letters}{row}"
+            cells[f"all_{name}"] = f"{calculation}${letters}${first}:${letters}${last}"
+        return "=" + formula.format_map(cells)
+
+
+def _rules(size: int, has_thresholds: bool, max_cr: float | None) -> dict[str, str]:
+    """The verdict is 1 for acceptable, 0 for unacceptable and -1 for none."""
+    threshold = '"none"'
+    if has_thresholds and size in _thresholds.SIZES:
+        column = column_letters(_FIRST_THRESHOLD + _thresholds.SIZES.index(size))
+        threshold = f'IF({{M}}>1,INDEX(${column}$1:${column}${len(STEPS)},{{M}}),"none")'
+    furthest_off = f"MAX({{all_miss}})-{_TINY}"
+    if max_cr is None:
+        verdict = (
+            f"IF(ISNUMBER({{threshold}}),IF({{input_ratio}}<={{threshold}}+{_TINY},1,0),"
+            f"IF(MAX({{all_miss}})<={_TINY},1,-1))"
+        )
+        allowed = (
+            f"IF(ISNUMBER({{threshold}}),({{threshold}}+{_TINY})*({{M}}^2-{{M}}),{furthest_off})"
+        )
+    else:
+        verdict = f"IF(ISNUMBER({{ratio}}),IF({{ratio}}<={max_cr:.15G}+{_TINY},1,0),0)"
+        allowed = furthest_off
+    return dict(zip(_RULES, (threshold, verdict, allowed), strict=True))

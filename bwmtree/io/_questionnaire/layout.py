@@ -1,0 +1,37 @@
+"""Where things are in a questionnaire. Released files hold this layout, so it only ever grows."""
+
+from typing import NamedTuple
+
+SHEET, CALCULATION = "Questionnaire", "Calculation"
+SIGNATURE = "bwmtree questionnaire"
+
+# Columns. The hidden KIND says what a row is; the hidden NAME and LABEL hold its node.
+KIND, TEXT, X, Y, WEIGHT, REMARK, NAME, LABEL = range(8)
+EXPERT, GROUP, BEST, WORST, CRITERION = "expert", "group", "best", "worst", "criterion"
+
+
+class Block(NamedTuple):
+    """The rows of one group, from 1. The calculation sheet uses the same ones."""
+
+    title: int
+    size: int
+
+    @property
+    def best(self) -> int:
+        return self.title + 1
+
+    @property
+    def worst(self) -> int:
+        return self.title + 2
+
+    @property
+    def questions(self) -> int:
+        return self.title + 3
+
+    @property
+    def criteria(self) -> range:
+        return range(self.questions + 1, self.questions + 1 + self.size)
+
+    @property
+    def verdict(self) -> int:
+        return self.criteria.stop

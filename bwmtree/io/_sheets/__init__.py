@@ -1,0 +1,1 @@
+"""Files of every form to sheets of cells that know their address."""

@@ -1,0 +1,60 @@
+"""Reads CSV and its relatives as text: no cell is turned into a number or a date here."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from bwmtree._errors import InputError
+from bwmtree.io import _limits
+from bwmtree.io._sheets.cells import Row, Sheet
+
+# Spreadsheets run a CSV field that starts like this, so it is written behind an apostrophe.
+FORMULA_LIKE = re.compile(r"'*[=+\-@\t\r]")
+_SEPARATORS = "\t;,|"
+_SAMPLE = 1 << 16
+
+
+def check_line_count(data: bytes) -> None:
+    if max(data.count(b"\n"), data.count(b"\r")) > _limits.ROWS:
+        _limits.check_rows(sum(1 for _ in re.finditer(rb"[^\s,;\0][^\r\n]*", data)))
+
+
+def delimited_sheet(text: str, file: str) -> Sheet:
+    text = text.replace("\0", "")
+    declared = re.match(r'"?sep=(.)"?\s*?[\r\n]', text, re.IGNORECASE)
+    separator = declared[1] if declared else max(_SEPARATORS, key=lambda s: _fit(text[:_SAMPLE], s))
+    rows: dict[int, Row] = {}
+    number = 0
+    try:
+        for number, fields in enumerate(_fields(text, separator), 1):
+            row: Row = {
+                column: field[1:] if field[0] == "'" and FORMULA_LIKE.match(field, 1) else field
+                for column, field in enumerate(fields)
+                if field and not field.isspace()
+            }
+            if row and not (len(fields) == 1 and fields[0].startswith("```")):
+                rows[number] = row
+    except csv.Error:
+        raise InputError(_unclosed(number + 1)) from None
+    # An open quotation mark would swallow the rows after it without a trace.
+    if text.count('"') % 2:
+        for number, row in rows.items():
+            if any(re.search(f"[\r\n].*{re.escape(separator)}", str(v)) for v in row.values()):
+                raise InputError(_unclosed(number))
+    return Sheet(file, Path(file).stem, rows, separator=separator)
+
+
+def _unclosed(row: int) -> str:
+    return f"row {row} opens a quotation mark that is never closed. Close or remove it."
+
+
+def _fields(text: str, separator: str) -> Iterator[list[str]]:
+    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+
+
+def _fit(sample: str, separator: str) -> tuple[int, int]:
+    """The right separator splits the most rows; a decimal comma misses the header."""
+    widths = [len(fields) for fields in _fields(sample, separator)]
+    return sum(width > 1 for width in widths), sum(width > 2 for width in widths)

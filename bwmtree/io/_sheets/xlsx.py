@@ -1,0 +1,223 @@
+"""Reads .xlsx and .xlsm.
+
+One pass must give values, number formats, merged cells and formulas without a value, and must
+not fill the gaps between cells. openpyxl needs two slower passes for that; calamine drops the
+formats and lays the sheet out whole.
+"""
+
+import posixpath
+import re
+from collections.abc import Callable
+from functools import cache, cached_property, partial
+from zipfile import ZipFile
+
+from bwmtree.io import _limits
+from bwmtree.io._sheets.archive import Attributes, count_filled_rows, parse_part
+from bwmtree.io._sheets.cells import (
+    DATE,
+    UNCALCULATED,
+    Address,
+    Area,
+    Book,
+    Row,
+    Sheet,
+    Value,
+    error_cell,
+    number_reader,
+)
+
+_DIGITS = "0123456789"
+_LEAST_BYTES_A_ROW = 20
+_RICH_TEXT = "t r rPr rFont charset family b i strike outline shadow condense extend color sz u"
+_INSIDE_A_CELL = frozenset(f"f vertAlign scheme {_RICH_TEXT}".split())
+
+
+def open_xlsx(archive: ZipFile, file: str) -> Book:
+    workbook = _Workbook(archive, file)
+    return {name: partial(workbook.sheet, name, part) for name, part in workbook.sheets().items()}
+
+
+class _Workbook:
+    def __init__(self, archive: ZipFile, file: str) -> None:
+        self._archive, self._file = archive, file
+        self._parts = {name.lower().replace("\\", "/"): name for name in archive.namelist()}
+        self._main = self._part_of_type(self._links(""), "officeDocument") or ""
+        self._related = self._links(self._main)
+
+    def sheets(self) -> dict[str, str]:
+        found = {}
+        for tag, attributes in self._elements(self._main):
+            if tag == "sheet":
+                link = next(value for key, value in attributes.items() if key.endswith(":id"))
+                kind, part = self._related.get(link, ("", ""))
+                if kind == "worksheet":
+                    found[_unescape(attributes["name"])] = part
+        return found
+
+    def _elements(self, part: str) -> list[tuple[str, Attributes]]:
+        elements = []
+
+        def start(tag: str, attributes: Attributes) -> None:
+            elements.append((tag.rpartition(":")[2], attributes))
+
+        parse_part(self._archive, part, self._file, start)
+        return elements
+
+    def _links(self, part: str) -> dict[str, tuple[str, str]]:
+        """By id, the type and the name of each part that this one refers to."""
+        folder, name = posixpath.split(part.lower().replace("\\", "/"))
+        links = {}
+        for tag, link in self._elements(
+            self._parts[posixpath.join(folder, "_rels", f"{name}.rels")]
+        ):
+            if tag == "Relationship":
+                target = posixpath.normpath(posixpath.join(folder, link["Target"])).lstrip("/")
+                links[link["Id"]] = (
+                    link["Type"].rpartition("/")[2],
+                    self._parts.get(target.lower(), ""),
+                )
+        return links
+
+    @staticmethod
+    def _part_of_type(links: dict[str, tuple[str, str]], wanted: str) -> str | None:
+        return next((part for kind, part in links.values() if kind == wanted), None)
+
+    @cached_property
+    def _strings(self) -> list[str | None]:
+        """The shared strings; None for blank ones."""
+        strings: list[str | None] = []
+        heard: list[str] = []
+        runs: list[str] = []
+
+        def end(tag: str) -> None:
+            tag = tag.rpartition(":")[2]
+            if tag == "t":
+                runs.append("".join(heard))
+            elif tag == "rPh":  # a phonetic guide, not part of the text
+                del runs[-1:]
+            elif tag == "si":
+                text = _unescape("".join(runs))
+                strings.append(text if text.strip() else None)
+                runs.clear()
+
+        if part := self._part_of_type(self._related, "sharedStrings"):
+            parse_part(self._archive, part, self._file, lambda *_: heard.clear(), heard.append, end)
+        return strings
+
+    @cached_property
+    def _formats(self) -> dict[str, tuple[int, str | None]]:
+        """By style, the id and any custom code of its number format."""
+        part = self._part_of_type(self._related, "styles")
+        codes: dict[str, str] = {}
+        formats: dict[str, tuple[int, str | None]] = {}
+        section = ""
+        for tag, attributes in self._elements(part) if part else ():
+            if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
+                section = tag
+            elif (section, tag) == ("numFmts", "numFmt"):
+                codes[attributes["numFmtId"]] = attributes["formatCode"]
+            elif (section, tag) == ("cellXfs", "xf"):
+                format_id = attributes.get("numFmtId", "0")
+                formats[str(len(formats))] = int(format_id), codes.get(format_id)
+        return formats
+
+    def sheet(self, name: str, part: str) -> Sheet:
+        if self._archive.getinfo(part).file_size > _LEAST_BYTES_A_ROW * _limits.ROWS:
+            _limits.check_rows(count_filled_rows(self._archive, part, b"<row", b"</v>", b"</is>"))
+
+        @cache
+        def reader_of(style: str) -> Callable[[float], Value] | None:
+            return number_reader(*self._formats.get(style, (0, None)))
+
+        rows, merged = _parse_cells(self._archive, part, self._file, self._strings, reader_of)
+        return Sheet(self._file, name, rows, merged)
+
+
+def _parse_cells(
+    archive: ZipFile,
+    part: str,
+    file: str,
+    strings: list[str | None],
+    reader_of: Callable[[str], Callable[[float], Value] | None],
+) -> tuple[dict[int, Row], list[Area]]:
+    """A cell is stored when the next element starts, which spares a call at every closing tag."""
+    rows: dict[int, Row] = {}
+    merged: list[Area] = []
+    heard: list[str] = []
+    row: Row = {}
+    cell: Attributes = {}
+    number, column, has_value, has_formula = 0, -1, False, False
+
+    def start(tag: str, attributes: Attributes) -> None:
+        nonlocal row, cell, number, column, has_value, has_formula
+        if tag == "v" or tag == "is":
+            heard.clear()
+            has_value = True
+            return
+        if tag != "c" and tag != "row":
+            if ":" in tag:
+                start(tag.rpartition(":")[2], attributes)
+                return
+            has_formula = has_formula or tag == "f"
+            if tag in _INSIDE_A_CELL:
+                return
+        if has_value or has_formula:
+            kind, text = cell.get("t", "n"), "".join(heard) if has_value else ""
+            value: Value | None
+            if not text or text.isspace():
+                value = UNCALCULATED if has_formula and not (kind == "str" and has_value) else None
+            elif kind == "s":
+                value = strings[int(text)]
+            elif kind == "n":
+                value = float(text)
+                if "s" in cell and (reader := reader_of(cell["s"])):
+                    value = reader(value)
+            else:
+                value = _other_value(kind, text)
+            if value is not None:
+                if not row:
+                    rows[number] = row
+                    if len(rows) > _limits.ROWS:
+                        _limits.check_rows(len(rows))
+                row[column] = value
+            has_value = has_formula = False
+        if tag == "c":
+            cell = attributes
+            column = _column(cell["r"].rstrip(_DIGITS)) if "r" in cell else column + 1
+        elif tag == "row":
+            number = int(attributes["r"]) if "r" in attributes else number + 1
+            row, column = {}, -1
+            heard.clear()
+        elif tag == "mergeCell":
+            first, _, last = attributes["ref"].partition(":")
+            merged.append((*_address(first), *_address(last or first)))
+
+    parse_part(archive, part, file, start, heard.append)
+    start("row", {})
+    return rows, merged
+
+
+def _other_value(kind: str, text: str) -> Value:
+    if kind == "e":
+        return error_cell(text)
+    if kind == "b":
+        return "TRUE" if text.strip() == "1" else "FALSE"
+    return DATE if kind == "d" else _unescape(text)
+
+
+def _unescape(text: str) -> str:
+    return (
+        re.sub(r"_x(00[0-9A-Fa-f]{2})_", lambda m: chr(int(m[1], 16)), text)
+        if "_x" in text
+        else text
+    )
+
+
+@cache
+def _column(letters: str) -> int:
+    return sum(26**power * (ord(c) - 64) for power, c in enumerate(reversed(letters.upper()))) - 1
+
+
+def _address(reference: str) -> Address:
+    letters = reference.rstrip(_DIGITS)
+    return int(reference[len(letters) :]), _column(letters)

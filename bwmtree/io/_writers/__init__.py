@@ -1,0 +1,1 @@
+"""Documents to bytes, a module a format."""
