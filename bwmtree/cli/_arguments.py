@@ -1,0 +1,133 @@
+"""The commands and their flags. Nothing heavy is imported here, so --help is instant."""
+
+from argparse import ArgumentParser, BooleanOptionalAction
+from pathlib import Path
+
+from bwmtree import __version__
+from bwmtree._settings import CHOICES
+
+_OUT = "write .xlsx, .html, .json, .csv, .md, .tex, .png, .svg or .pdf; may be repeated"
+
+
+def build_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="bwmtree",
+        description="The Best-Worst Method for whole criteria hierarchies, solved exactly.",
+        epilog="Exit codes: 0 success, 1 unacceptable judgments (check, --strict), 2 bad input. "
+        "New here? Run: bwmtree demo",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"bwmtree {__version__}")
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+
+    def command(name: str, purpose: str) -> ArgumentParser:
+        # An abbreviation that works today could become ambiguous with the next flag.
+        return commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
+
+    demo = command("demo", "solve the study of barriers to energy efficiency in buildings")
+    demo.add_argument(
+        "--out",
+        metavar="DIR",
+        type=Path,
+        default=Path("bwmtree-demo"),
+        help="the folder to write to (default: bwmtree-demo)",
+    )
+
+    solve = command("solve", "weigh and rank the criteria")
+    _add_study(solve)
+    _add_solving(solve)
+    solve.add_argument(
+        "--strict", action="store_true", help="exit 1 if unacceptable judgments are used"
+    )
+
+    _add_study(command("check", "show each answer's consistency, and what to change"))
+
+    template = command("template", "write an Excel questionnaire with live weights")
+    template.add_argument(
+        "outline",
+        metavar="OUTLINE",
+        type=Path,
+        help="an indented text file, or a table of parent and criterion",
+    )
+    template.add_argument(
+        "--out", metavar="FILE", type=Path, required=True, help="the .xlsx to write"
+    )
+    template.add_argument(
+        "--experts",
+        metavar="NAME",
+        nargs="+",
+        help="a file for each: their names, or how many there are",
+    )
+    _add_common(template)
+
+    analyze = command("analyze", "show how firm the ranking is")
+    _add_study(analyze)
+    _add_solving(analyze)
+    analyze.add_argument(
+        "--seed", metavar="N", type=int, default=0, help="for the Monte Carlo (default: 0)"
+    )
+    analyze.add_argument(
+        "--draws", metavar="N", type=int, default=10_000, help="Monte Carlo draws (default: 10000)"
+    )
+    analyze.add_argument(
+        "--sweep",
+        metavar="NODE",
+        help="whose local weight to sweep (default: the heaviest category)",
+    )
+    analyze.add_argument("--sweep-parent", metavar="NODE", help="its parent, if it has several")
+    return parser
+
+
+def _add_choice(parser: ArgumentParser, name: str, purpose: str) -> None:
+    default, *others = CHOICES[name]
+    parser.add_argument(
+        f"--{name.replace('_', '-')}",
+        metavar=name[0].upper(),
+        help=f"{purpose}: {default} (default), {', '.join(others)}",
+    )
+
+
+def _add_common(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--scale",
+        metavar="S",
+        help="read judgments as steps of saaty, salo-hamalainen, lootsma, donegan-dodd-mcmaster, "
+        "or of nine values such as 1,1.5,2,3,4,5,6,8,10",
+    )
+    parser.add_argument(
+        "--max-cr",
+        metavar="X",
+        help="accept a consistency ratio up to X, in place of the published thresholds",
+    )
+    _add_choice(parser, "repeated_names", "a leaf under several parents is")
+    parser.add_argument(
+        "--encoding", metavar="E", help="of a text file that is not UTF-8, such as cp1251"
+    )
+
+
+def _add_study(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "files", metavar="FILE", nargs="+", help="workbooks, CSV files, folders or patterns"
+    )
+    parser.add_argument("--json", action="store_true", help="print JSON instead of text")
+    parser.add_argument(
+        "--sheet", metavar="NAME", action="append", help="read only this sheet; may be repeated"
+    )
+    _add_choice(parser, "model", "the model")
+    _add_choice(parser, "aggregate", "how experts are combined")
+    parser.add_argument(
+        "--ties",
+        action=BooleanOptionalAction,
+        help="give several best or worst criteria equal weights (default: yes)",
+    )
+    _add_common(parser)
+
+
+def _add_solving(parser: ArgumentParser) -> None:
+    parser.add_argument("--out", metavar="FILE", type=Path, action="append", default=[], help=_OUT)
+    parser.add_argument(
+        "--drop-unacceptable",
+        action=BooleanOptionalAction,
+        help="leave out unacceptable answers, and list them (default: no)",
+    )
+    _add_choice(parser, "normalisation", "of the alternatives' values")

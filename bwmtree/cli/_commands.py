@@ -1,0 +1,156 @@
+"""What each command does. Results go to standard output, all else to standard error."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterable
+from dataclasses import fields
+from importlib.resources import as_file, files
+from pathlib import Path
+
+from bwmtree._errors import InputError
+from bwmtree._settings import Settings
+from bwmtree.hierarchy._analysis import Analysis
+from bwmtree.hierarchy._hierarchy import Hierarchy
+from bwmtree.io._document import Document
+from bwmtree.io._inputs import input_tables
+from bwmtree.io._questionnaire.template import write_template
+from bwmtree.io._read import read, read_study
+from bwmtree.io._saving import check_target
+from bwmtree.io._write import check_suffix, write, write_document
+from bwmtree.io._writers import terminal
+from bwmtree.io._writers.json_text import check_json, document_json
+
+SUCCESS, UNACCEPTABLE = 0, 1
+_MOST_NUMBERED_EXPERTS = 1000
+
+
+def demo(arguments: Namespace) -> int:
+    with as_file(files(__package__) / "buildings.csv") as judgments:
+        study = read(judgments)
+    workbook = arguments.out / "study.xlsx"
+    if workbook.exists() and not _holds(workbook, study):
+        raise InputError(
+            f"{workbook}: this is not the demo's own, or was edited. Use another --out."
+        )
+    written = write(study, workbook)
+    result = read(workbook).solve()
+    written += write(result, arguments.out / "results.xlsx")
+    written += write(Analysis(result), arguments.out / "report.html")
+    _print(terminal.solution_text(result._tables))
+    print(
+        "The study is Gupta, Anand and Gupta's (2017). Its judgments were recovered from the "
+        "results published by Ratandhara and Kumar (arXiv 2508.06048).",
+        file=sys.stderr,
+    )
+    _announce(written)
+    return SUCCESS
+
+
+def _holds(workbook: Path, study: Hierarchy) -> bool:
+    try:
+        found = read(workbook)._study
+    except InputError:
+        return False
+    return not found.notices and input_tables(found.snapshot()) == input_tables(
+        study._study.snapshot()
+    )
+
+
+def solve(arguments: Namespace) -> int:
+    document = Document(_study(arguments).solve())
+    _deliver(document, arguments, lambda: terminal.solution_text(document.tables))
+    if arguments.strict and any(
+        row.acceptable is False and row.share != 0 for row in document.tables.group_rows
+    ):
+        print(
+            "Unacceptable judgments were used; `bwmtree check` shows what to change.",
+            file=sys.stderr,
+        )
+        return UNACCEPTABLE
+    return SUCCESS
+
+
+def check(arguments: Namespace) -> int:
+    study = _study(arguments)
+    study._study.alternatives = None
+    tables = study.solve(drop_unacceptable=False)._tables
+    _print(check_json(tables) if arguments.json else terminal.check_text(tables))
+    sys.stderr.write(
+        terminal.notices_text(n for n in tables.all_notices if n.code != "unacceptable")
+    )
+    return UNACCEPTABLE if tables.repairs.rows else SUCCESS
+
+
+def analyze(arguments: Namespace) -> int:
+    result = _study(arguments).solve()
+    analysis = Analysis(
+        result,
+        seed=arguments.seed,
+        draws=arguments.draws,
+        sweep=arguments.sweep,
+        parent=arguments.sweep_parent,
+    )
+    document = Document(result, analysis)
+    _deliver(document, arguments, lambda: terminal.analysis_text(document))
+    return SUCCESS
+
+
+def template(arguments: Namespace) -> int:
+    experts = arguments.experts
+    if experts and len(experts) == 1:
+        if (
+            experts[0].isdecimal()
+            and experts[0][0] != "0"
+            and int(experts[0]) <= _MOST_NUMBERED_EXPERTS
+        ):
+            experts = [f"E{number + 1}" for number in range(int(experts[0]))]
+        else:
+            experts = experts[0].split(",")
+    written, notices = write_template(
+        arguments.outline,
+        arguments.out,
+        experts,
+        arguments.scale,
+        arguments.encoding,
+        _options(arguments),
+    )
+    sys.stderr.write(terminal.notices_text(notices))
+    _announce(written)
+    return SUCCESS
+
+
+def _options(arguments: Namespace) -> dict[str, object]:
+    return {field.name: getattr(arguments, field.name, None) for field in fields(Settings)}
+
+
+def _study(arguments: Namespace) -> Hierarchy:
+    options = _options(arguments)
+    Settings().updated(options)  # a wrong flag should not wait for a long read
+    for path in getattr(arguments, "out", ()):
+        check_suffix(path)
+    options["scale"] = arguments.scale
+    return Hierarchy._of(
+        read_study(arguments.files, arguments.sheet or (), arguments.encoding, options)
+    )
+
+
+def _deliver(document: Document, arguments: Namespace, text: Callable[[], str]) -> None:
+    for path in arguments.out:
+        check_target(path, document.tables.outcome.study.sources)
+    written = [file for path in arguments.out for file in write_document(document, path)]
+    _print(document_json(document) if arguments.json else text())
+    sys.stderr.write(terminal.notices_text(document.tables.all_notices))
+    _announce(written)
+
+
+def _print(text: str) -> None:
+    print(text, end="", flush=True)  # so that notices follow it, even in one pipe
+
+
+def _announce(written: Iterable[Path]) -> None:
+    sys.stderr.writelines(f"Wrote {path}\n" for path in written)
+
+
+COMMANDS: dict[str, Callable[[Namespace], int]] = {
+    command.__name__: command for command in (demo, solve, check, template, analyze)
+}
