@@ -9,6 +9,7 @@ from contextvars import copy_context
 
 from bwmtree._errors import BWMError
 from bwmtree._progress import listener
+from bwmtree._text import tidy
 from bwmtree.cli._arguments import build_parser
 from bwmtree.cli._console import progress_bar, tolerate_narrow_encodings
 
@@ -44,7 +45,7 @@ def main(argv: Sequence[str]) -> int:
         with warnings.catch_warnings(record=True) as caught:
             code = context.run(COMMANDS[arguments.command], arguments)
     except BWMError as error:
-        sys.stderr.writelines(f"error: {problem}\n" for problem in error.args)
+        sys.stderr.writelines(f"error: {tidy(problem)}\n" for problem in error.args)
         return BAD_INPUT
     messages = {_explain(str(warning.message)) for warning in caught}
     sys.stderr.writelines(f"notice: {message}\n" for message in sorted(messages))

@@ -193,3 +193,22 @@ def test_an_edited_solver_sheet(tmp_path, case, changes):
 def test_solver_rows_that_cannot_be_matched_are_not_guessed(tmp_path):
     path = save(tmp_path / "solver.xlsx", solver_sheet(with_a_spare_criterion("Gone", 2, 2)))
     assert "3 criteria but 4 judgments" in problems(edit(path, lambda sheet: sheet.delete_cols(4)))
+
+
+@pytest.mark.parametrize(
+    ("name", "separator", "level"),
+    [("row_per_respondent.csv", ",", "leaves"), ("two_rows_per_expert.csv", ";", "top_level")],
+)
+def test_a_totals_row_under_a_wide_table(tmp_path, name, separator, level):
+    rows = rows_of(name, separator)
+    path = save(tmp_path / "s.csv", [*rows, ["Total", None, *[12] * (len(rows[0]) - 2)]])
+    assert_supplier_study(path, level=level)
+
+
+def test_two_rows_never_lose_an_expert_or_a_criterion(tmp_path):
+    rows = rows_of("two_rows_per_expert.csv", ";")
+    rows[1][1], rows[2][1] = "B0", "0W"
+    for row in rows[1:]:
+        row[3] = "high"
+    found = problems(save(tmp_path / "s.csv", rows))
+    assert "cell B2: this row of numbers" in found and "cell D4: 'high' is not a judgment" in found

@@ -245,3 +245,7 @@ def test_cells_without_a_usable_value(tmp_path, cell, value, cause):
         save(tmp_path / "s.xlsx", long_rows()), lambda sheet: sheet.__setitem__(cell, value)
     )
     assert any(f"cell {cell}: " in p and cause in p for p in problems(path).splitlines())
+
+
+def test_groups_that_lost_their_parent_column_are_pointed_out(file):
+    assert "one_flat_group" in notice_codes(save(file, [row[2:] for row in long_rows()[:11]]))

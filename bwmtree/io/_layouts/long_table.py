@@ -6,7 +6,7 @@ from bwmtree._errors import Findings
 from bwmtree._text import as_number, name_key, quoted
 from bwmtree.io._layouts.blanks import fill_experts, fill_parents
 from bwmtree.io._layouts.headers import header_key, meaning
-from bwmtree.io._layouts.records import Record, as_judgment, name_at
+from bwmtree.io._layouts.records import Record, as_judgment, is_total, name_at, note_total
 from bwmtree.io._sheets.cells import Row, Sheet, text_of
 from bwmtree.solvers._judgments import BEST_TO_OTHERS, VECTORS
 
@@ -127,6 +127,13 @@ class _Table:
         self._account_for_unused_columns(records)
         if None in parents and any(parents):
             return fill_parents(records, columns["parent"], findings)
+        if not any(parents) and _has_several_ends(records):
+            findings.notice(
+                "one_flat_group",
+                sheet.location(),
+                "with no parents, all criteria were read as one group, yet they have several "
+                "different bests and worsts. If they are several groups, add a column 'parent'.",
+            )
         return records
 
     def _data_rows(self) -> list[tuple[int, Row]]:
@@ -139,9 +146,7 @@ class _Table:
             if c in row and meaning(row.get(columns[BEST_TO_OTHERS])) == BEST_TO_OTHERS:
                 continue  # the header again, as when tables are pasted under each other
             if (c not in row or number == next(reversed(sheet.rows))) and self._is_total(row, rows):
-                self.findings.notice(
-                    "total_row", sheet.location((number, min(row))), "a totals row, not read."
-                )
+                note_total(sheet, number, self.findings)
             elif c in row:
                 rows.append((number, headings | row if headings else row))
                 headings = {}
@@ -174,9 +179,7 @@ class _Table:
         return rows[:end]
 
     def _is_total(self, row: Row, above: list[tuple[int, Row]]) -> bool:
-        if not any(
-            header_key(value) in ("total", "totals", "sum", "grandtotal") for value in row.values()
-        ):
+        if not is_total(row):
             return False
         if self.columns["criterion"] not in row:
             return True
@@ -215,6 +218,11 @@ class _Table:
         if self.unused:
             headings = quoted(text_of(self.header[column]) for column in self.unused)
             self.findings.notice("unused_column", location, f"not read: the columns {headings}.")
+
+
+def _has_several_ends(records: list[Record]) -> bool:
+    pairs = {(as_judgment(r.x), as_judgment(r.y)) for r in records if r.expert == records[0].expert}
+    return sum(x == 1 for x, _ in pairs) > 1 and sum(y == 1 for _, y in pairs) > 1
 
 
 def _forms_groups(records: list[Record], column: int) -> bool:

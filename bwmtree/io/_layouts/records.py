@@ -6,7 +6,16 @@ from typing import NamedTuple
 
 from bwmtree._errors import Findings, InputError
 from bwmtree._text import did_you_mean, name_key, quoted
-from bwmtree.io._sheets.cells import Address, Sheet, Unreadable, Value, require_readable, text_of
+from bwmtree.io._layouts.headers import header_key
+from bwmtree.io._sheets.cells import (
+    Address,
+    Row,
+    Sheet,
+    Unreadable,
+    Value,
+    require_readable,
+    text_of,
+)
 from bwmtree.solvers._entries import parse_entry
 
 
@@ -47,6 +56,15 @@ def as_judgment(value: Value | None) -> float | None:
         return None if value is None else parse_entry(value, None)
     except InputError:
         return None
+
+
+def is_total(row: Row) -> bool:
+    return header_key(row[min(row)]) in ("total", "totals", "sum", "grandtotal", "mean", "average")
+
+
+def note_total(sheet: Sheet, number: int, findings: Findings) -> None:
+    location = sheet.location((number, min(sheet.rows[number])))
+    findings.notice("total_row", location, "a totals row, not read.")
 
 
 def with_roles(

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from bwmtree._errors import Findings
 from bwmtree._text import name_key, tidy
-from bwmtree.io._layouts.headers import expert_column, header_key, meaning
-from bwmtree.io._layouts.records import Record, name_at, with_roles
+from bwmtree.io._layouts.headers import expert_column, meaning
+from bwmtree.io._layouts.records import Record, is_total, name_at, note_total, with_roles
 from bwmtree.io._sheets.cells import Row, Sheet
 
 _GAP = r"[\s_\-]*"
@@ -100,8 +100,8 @@ def _records(
         name = None if expert is None else name_at(sheet, (n, expert), findings)
         if name is None and asked.isdisjoint(row):
             continue
-        if header_key(name or "") in ("total", "sum", "mean", "average"):
-            findings.notice("total_row", sheet.location((n, min(row))), "a totals row, not read.")
+        if is_total(row):
+            note_total(sheet, n, findings)
             continue
         for (parent, questions), columns in zip(groups, choices, strict=True):
             pairs = ((q.criterion, q.columns[True], q.columns[False]) for q in questions)

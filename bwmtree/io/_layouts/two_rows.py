@@ -1,12 +1,19 @@
 """A column a criterion, and two rows an expert: best to others, and others to worst."""
 
+import re
 from collections.abc import Iterator
-from itertools import pairwise
 
 from bwmtree._errors import Findings
 from bwmtree._text import quoted
 from bwmtree.io._layouts.headers import column_meaning, expert_column, header_key, meaning
-from bwmtree.io._layouts.records import Record, as_judgment, name_at, with_roles
+from bwmtree.io._layouts.records import (
+    Record,
+    as_judgment,
+    is_total,
+    name_at,
+    note_total,
+    with_roles,
+)
 from bwmtree.io._sheets.cells import Row, Sheet, Unreadable, text_of
 from bwmtree.solvers._judgments import BEST_TO_OTHERS, OTHERS_TO_WORST, VECTORS
 
@@ -26,15 +33,23 @@ Rows = list[tuple[int, Row]]
 
 
 def read(sheet: Sheet, findings: Findings) -> list[Record] | None:
-    for (header, _), (_, row) in pairwise(sheet.top_rows()):
+    top = list(sheet.top_rows())
+    for i, (_, row) in enumerate(top):
         vectors = [column for column, value in row.items() if meaning(value) in VECTORS]
-        if len(vectors) == 1 and any(as_judgment(value) for value in row.values()):
+        if i and len(vectors) == 1 and any(as_judgment(value) for value in row.values()):
+            # Rows of numbers above are answers with a misspelt vector, unless no other will do.
+            wide = [(n, above) for n, above in top[:i] if len(above) > 1] or top[:i]
+            header = next((n for n, above in reversed(wide) if not _is_numbers(above)), wide[0][0])
             return [
                 record
                 for number, rows in _blocks(sheet, header, vectors[0], findings)
                 for record in _block_records(sheet, number, vectors[0], rows, findings)
             ]
     return None
+
+
+def _is_numbers(row: Row) -> bool:
+    return sum(as_judgment(value) is not None for value in row.values()) > 1
 
 
 def _blocks(sheet: Sheet, first: int, vector: int, findings: Findings) -> list[tuple[int, Rows]]:
@@ -45,7 +60,9 @@ def _blocks(sheet: Sheet, first: int, vector: int, findings: Findings) -> list[t
             blocks[-1][1].append((number, row))
         elif vector in row and row[vector] == sheet.rows[first].get(vector):
             blocks.append((number, []))
-        elif sum(as_judgment(value) is not None for value in row.values()) > 1:
+        elif is_total(row):
+            note_total(sheet, number, findings)
+        elif _is_numbers(row):
             findings.problem(
                 sheet.location((number, vector)),
                 "this row of numbers is neither BO nor OW. Say which it is, or delete it.",
@@ -105,10 +122,18 @@ def _criteria(
     for column in columns:
         values = [row[column] for _, row in rows if column in row]
         unreadable = any(isinstance(value, Unreadable) for value in values)
-        could_be = not values or unreadable or any(map(as_judgment, values))
+        numeric = any(as_judgment(v) or re.search(r"^\W*\d", str(v)) for v in values)
+        could_be = not values or unreadable or numeric
         if could_be and header_key(header[column]) not in _NOT_CRITERIA:
             judged.append(column)
     judged = [column for column in judged if column > vector] or judged
+    # Words between two criteria are more likely faulty judgments than remarks.
+    judged = [
+        column
+        for column in columns
+        if min(judged, default=0) <= column <= max(judged, default=-1)
+        and header_key(header[column]) not in _NOT_CRITERIA
+    ]
     if unused := [text_of(header[column]) for column in columns if column not in judged]:
         location = sheet.location((number, vector))
         findings.notice("unused_column", location, f"not read: the columns {quoted(unused)}.")
