@@ -43,6 +43,7 @@ class Table(NamedTuple):
 
     def frame(self) -> pd.DataFrame:
         """A new DataFrame each time, so that changing it leaves the result as it was."""
+        import numpy as np
         import pandas as pd
 
         data: dict[str, Any] = {}
@@ -53,5 +54,6 @@ class Table(NamedTuple):
             elif values and isinstance(values[0], tuple):
                 data[name] = pd.Series([list(names) for names in values], dtype=object)
             else:
-                data[name] = [float("nan") if value is None else value for value in values]
-        return pd.DataFrame(data)
+                filled = [np.nan if value is None else value for value in values]
+                data[name] = filled if str in map(type, filled) else np.array(filled)
+        return pd.DataFrame(data, copy=False)

@@ -13,7 +13,6 @@ from bwmtree.hierarchy._analysis import Analysis
 from bwmtree.hierarchy._hierarchy import Hierarchy
 from bwmtree.io._document import Document
 from bwmtree.io._inputs import input_tables
-from bwmtree.io._questionnaire.template import write_template
 from bwmtree.io._read import read, read_study
 from bwmtree.io._saving import check_target
 from bwmtree.io._write import check_suffix, write, write_document
@@ -59,9 +58,7 @@ def _holds(workbook: Path, study: Hierarchy) -> bool:
 def solve(arguments: Namespace) -> int:
     document = Document(_study(arguments).solve())
     _deliver(document, arguments, lambda: terminal.solution_text(document.tables))
-    if arguments.strict and any(
-        row.acceptable is False and row.share != 0 for row in document.tables.group_rows
-    ):
+    if arguments.strict and document.tables.uses_unacceptable:
         print(
             "Unacceptable judgments were used; `bwmtree check` shows what to change.",
             file=sys.stderr,
@@ -96,6 +93,8 @@ def analyze(arguments: Namespace) -> int:
 
 
 def template(arguments: Namespace) -> int:
+    from bwmtree.io._questionnaire.template import write_template
+
     experts = arguments.experts
     if experts and len(experts) == 1:
         if (

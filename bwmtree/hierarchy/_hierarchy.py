@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
-from types import MappingProxyType
 from typing import TYPE_CHECKING
 
 import networkx as nx
@@ -65,9 +64,7 @@ class Hierarchy:
         for parent, children in node_names(study).items():
             typed, answers = study.groups[parent]
             public = {expert: _public(answer) for expert, answer in answers.items()}
-            graph.add_node(
-                parent, label=study.labels.get(parent), judgments=MappingProxyType(public)
-            )
+            graph.add_node(parent, label=study.labels.get(parent), judgments=public)
             for child, name in zip(children, typed, strict=True):
                 graph.add_node(child, label=study.labels.get(child) or study.labels.get(name))
                 graph.add_edge(parent, child)
@@ -179,4 +176,4 @@ def _by_name(mapping: Mapping[str, object], what: str) -> dict[str, object]:
 def _public(answer: Judgments | GivenWeights) -> PCS | Mapping[str, float]:
     if isinstance(answer, Judgments):
         return PCS._of(answer)
-    return MappingProxyType(dict(zip(answer.criteria, answer.weights, strict=True)))
+    return dict(zip(answer.criteria, answer.weights, strict=True))

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from bwmtree._progress import progress
+from bwmtree._progress import tracked
 from bwmtree._settings import Settings
 from bwmtree._table import Table
 from bwmtree.hierarchy._outcome import Outcome, combine_panels
@@ -74,16 +74,14 @@ def leave_one_out(outcome: Outcome) -> Table:
     experts = outcome.study.experts if len(outcome.study.experts) > 1 else ()
     answered = [np.array(list(panel.answers), dtype=object) for panel in outcome.panels]
     scenarios = []
-    with progress("Leaving experts out", len(experts)) as advance:
-        for expert in experts:
-            combined, kept_in = list(outcome.combined), []
-            for position, panel in enumerate(outcome.panels):
-                if expert in panel.answers and len(panel.own.weights) > 1:
-                    others = outcome.expert_weights[position] * (answered[position] != expert)
-                    if others.any():
-                        combined[position] = panel.combine(others)
-                    else:
-                        kept_in.append(outcome.structure.groups[position].name)
-            scenarios.append(((expert, tuple(kept_in)), _leaf_weights(outcome, combined)))
-            advance(1)
+    for expert in tracked(experts, "Leaving experts out", len(experts)):
+        combined, kept_in = list(outcome.combined), []
+        for position, panel in enumerate(outcome.panels):
+            if expert in panel.answers and len(panel.own.weights) > 1:
+                others = outcome.expert_weights[position] * (answered[position] != expert)
+                if others.any():
+                    combined[position] = panel.combine(others)
+                else:
+                    kept_in.append(outcome.structure.groups[position].name)
+        scenarios.append(((expert, tuple(kept_in)), _leaf_weights(outcome, combined)))
     return scenario_table(outcome, "left_out kept_in", scenarios)

@@ -135,8 +135,10 @@ def structure_of(study: Snapshot, graph: Graph) -> Structure:
         if name not in index:
             index[name] = len(index)
             pending.extend(reversed(children.get(name, ())))
+    # In a tree, reading order already puts parents first.
+    is_tree = sum(map(len, children.values())) == len(index) - 1
     try:
-        order = [name for name in nx.topological_sort(graph) if name in children]
+        order = [n for n in (index if is_tree else nx.topological_sort(graph)) if n in children]
     except nx.NetworkXUnfeasible:
         order = []
     if not order or not children.keys() <= index.keys():

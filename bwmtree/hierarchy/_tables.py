@@ -99,12 +99,11 @@ class Tables:
                 continue
             children = self._children(position)
             theirs = overall[group.children][:, [column[expert or ""] for expert in panel.answers]]
-            arrays = (panel.own.weights, panel.own.lower, panel.own.upper, theirs)
             experts = [expert for expert in panel.answers for _ in children]
-            numbers = (values.T.ravel().tolist() for values in arrays)
+            numbers = (values.T.ravel().tolist() for values in (panel.own.weights, theirs))
             children *= len(panel.answers)
             rows.extend(zip(repeat(group.name), experts, children, *numbers, strict=False))
-        return Table.of("parent expert criterion local local_lower local_upper global", rows)
+        return Table.of("parent expert criterion local global", rows)
 
     @cached_property
     def group_rows(self) -> list[GroupRow]:
@@ -153,6 +152,14 @@ class Tables:
     def notices(self) -> Table:
         rows = [(notice.code, notice.message, notice.location) for notice in self.all_notices]
         return Table.of("code message location", rows)
+
+    @property
+    def uses_unacceptable(self) -> bool:
+        return any(
+            weight and consistency and consistency.acceptable is False
+            for panel, weights in zip(self.outcome.panels, self.outcome.expert_weights, strict=True)
+            for consistency, weight in zip(panel.consistency, weights.tolist(), strict=True)
+        )
 
     def assessed(self) -> Iterator[tuple[str, str | None, Judgments, Consistency]]:
         """Every PCS of the study, with its group, its expert and its consistency."""

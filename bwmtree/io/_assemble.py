@@ -6,6 +6,7 @@ from itertools import chain
 import networkx as nx
 
 from bwmtree._errors import Findings, InputError
+from bwmtree._progress import tracked
 from bwmtree._settings import Settings
 from bwmtree._text import quoted, tidy
 from bwmtree.hierarchy._outcome import unjudged
@@ -123,7 +124,7 @@ class Assembly:
     def add_answers(self, scale: Scale | None, scale_overrides: bool) -> None:
         study, findings = self.study, self._findings
         answered: set[str | None] = set()
-        for parent, group in self._groups.items():
+        for parent, group in tracked(self._groups.items(), "Checking answers", len(self._groups)):
             if parent not in study.graph or not study.graph.out_degree(parent):
                 continue  # listed under itself, which is reported
             children = self._children[parent]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from bwmtree._errors import Findings, InputError
 from bwmtree._text import did_you_mean, name_key, quoted
 from bwmtree.io._layouts import excel_solver, long_table, questionnaire, survey, two_rows
-from bwmtree.io._layouts.records import Record
+from bwmtree.io._layouts.records import Record, as_judgment
 from bwmtree.io._questionnaire.layout import CALCULATION
 from bwmtree.io._sheets.cells import Book, Sheet
 from bwmtree.io._side_sheets import ALTERNATIVES, EXPERTS, JUDGMENTS, SETTINGS, check_format
@@ -49,6 +49,7 @@ def read_book(book: Book, file: str, wanted: Sequence[str], findings: Findings) 
     for name in dict.fromkeys([*chosen, *side]):
         sheet = extras.get(name) or book[name]()
         if not wanted and excel_solver.is_example(sheet):
+            findings.notice("unused_sheet", sheet.location(), "the worked example, so not read.")
             continue
         # What a sheet holds outranks its name: experts.csv may well be the judgments.
         if name in side and not (name in chosen and _holds_judgments(sheet)):
@@ -60,6 +61,7 @@ def read_book(book: Book, file: str, wanted: Sequence[str], findings: Findings) 
             blank.append(sheet)
         else:
             contents.answers.append(records)
+            _note_lost_groups(records, findings)
     _account_for_the_rest(contents, file, unknown, blank, findings)
     _check_same_criteria(contents.answers)
     return contents
@@ -85,6 +87,19 @@ def _holds_judgments(sheet: Sheet) -> bool:
     trial = Findings()
     records = _records(sheet, trial)
     return records is not None and (not records or any(r.x is not None for r in records))
+
+
+def _note_lost_groups(records: list[Record], findings: Findings) -> None:
+    if any(record.parent for record in records):
+        return
+    pairs = {(as_judgment(r.x), as_judgment(r.y)) for r in records if r.expert == records[0].expert}
+    if sum(x == 1 for x, _ in pairs) > 1 and sum(y == 1 for _, y in pairs) > 1:
+        findings.notice(
+            "one_flat_group",
+            records[0].sheet.location(),
+            "with no parents, all criteria were read as one group, yet they have several "
+            "different bests and worsts. If they are several groups, give each its parent.",
+        )
 
 
 def _account_for_the_rest(

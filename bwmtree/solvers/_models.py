@@ -42,7 +42,8 @@ class Solved(NamedTuple):
     consistency_ratio: Floats
 
     def part(self, size: int, columns: slice) -> Solved:
-        per_criterion = [array[:size, columns] for array in self[:-2]]
+        cells = slice(size), columns
+        per_criterion = [array[cells] for array in self[:-2]]
         return Solved._make(
             (*per_criterion, self.epsilon[columns], self.consistency_ratio[columns])
         )

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 Entries = Mapping[Any, float | str] | Iterable[float | str]
 _DEFAULTS = Settings()
+_NOT_VECTORS = (str, bytes, set, frozenset)
 
 
 class PCS:
@@ -177,7 +178,7 @@ def _keyed(entries: Any, names: tuple[str, ...] | None, vector: str) -> dict[str
         if len(keyed) < len(entries):
             _names(name for name, _ in entries.items())
         return keyed
-    if isinstance(entries, str | bytes | set | frozenset) or not isinstance(entries, Iterable):
+    if isinstance(entries, _NOT_VECTORS) or not isinstance(entries, Iterable):
         raise InputError(f"{vector} is {entries!r}. Give a dict by criterion, or a list.")
     values = list(entries)
     if names is None:
@@ -213,9 +214,9 @@ def _parse(
             parsed.append(parse_entry(entries.pop(name, None), scale))
         except InputError as error:
             problems.append(f"{vector}, '{name}': {error}")
-    problems.extend(
-        f"{vector}: '{name}' is not one of the criteria.{did_you_mean(name, names)} "
-        "Use the same names in both vectors."
-        for name in entries
-    )
+    for name in entries:
+        problems.append(
+            f"{vector}: '{name}' is not one of the criteria.{did_you_mean(name, names)} "
+            "Use the same names in both vectors."
+        )
     return parsed

@@ -82,13 +82,17 @@ def pinned(optimum: Optimum, system: System, ties: bool) -> Optimum:
     worst = worst & ~best
     epsilon, t, r, lo, hi = optimum
     # Multiplying by 0 and 1 is exact, and several times faster than np.where.
-    in_d = (~(best | worst)).astype(float)
+    in_d = (best == worst).astype(float)  # neither, as none is both
     fixed = t * best + worst
     if system.real is not None:
         in_d, fixed = in_d * system.real, fixed * system.real
     # Rounding must not leave r a hair outside a box of no width.
     lo, hi = np.minimum(lo, r), np.maximum(hi, r)
     return Optimum(epsilon, t, r * in_d + fixed, lo * in_d + fixed, hi * in_d + fixed)
+
+
+def _any(flags: Bools) -> bool:
+    return bool(flags.any() if flags.ndim else flags)  # a scalar's own any() is slow
 
 
 def widest_pair(p: Floats, s: Floats, at_least: Floats) -> Floats:
@@ -99,13 +103,13 @@ def widest_pair(p: Floats, s: Floats, at_least: Floats) -> Floats:
         above, below = p - shift, p + shift
         top, bottom = greatest(above), least(below)
         gap = top - bottom
-        if not (gap > 1e-15 * top).any():
+        if not _any(gap > 1e-15 * top):
             return e
         # The quotient of the pair j = argmax(above), i = argmin(below).
         quotient: Floats = e + gap / (
             greatest(s * (above == top)) + greatest(s * (below == bottom))
         )
-        if not (quotient > e).any():
+        if not _any(quotient > e):
             return e
         e = np.maximum(e, quotient)
 

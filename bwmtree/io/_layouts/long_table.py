@@ -6,7 +6,7 @@ from bwmtree._errors import Findings
 from bwmtree._text import as_number, name_key, quoted
 from bwmtree.io._layouts.blanks import fill_experts, fill_parents
 from bwmtree.io._layouts.headers import header_key, meaning
-from bwmtree.io._layouts.records import Record, as_judgment, is_total, name_at, note_total
+from bwmtree.io._layouts.records import TOTALS, Record, as_judgment, is_total, name_at, note_total
 from bwmtree.io._sheets.cells import Row, Sheet, text_of
 from bwmtree.solvers._judgments import BEST_TO_OTHERS, VECTORS
 
@@ -127,13 +127,6 @@ class _Table:
         self._account_for_unused_columns(records)
         if None in parents and any(parents):
             return fill_parents(records, columns["parent"], findings)
-        if not any(parents) and _has_several_ends(records):
-            findings.notice(
-                "one_flat_group",
-                sheet.location(),
-                "with no parents, all criteria were read as one group, yet they have several "
-                "different bests and worsts. If they are several groups, add a column 'parent'.",
-            )
         return records
 
     def _data_rows(self) -> list[tuple[int, Row]]:
@@ -145,7 +138,7 @@ class _Table:
         for number, row in sheet.rows_below(self.number):
             if c in row and meaning(row.get(columns[BEST_TO_OTHERS])) == BEST_TO_OTHERS:
                 continue  # the header again, as when tables are pasted under each other
-            if (c not in row or number == next(reversed(sheet.rows))) and self._is_total(row, rows):
+            if _is_sum(row, rows, columns) if c in row else is_total(row):
                 note_total(sheet, number, self.findings)
             elif c in row:
                 rows.append((number, headings | row if headings else row))
@@ -178,23 +171,6 @@ class _Table:
         )
         return rows[:end]
 
-    def _is_total(self, row: Row, above: list[tuple[int, Row]]) -> bool:
-        if not is_total(row):
-            return False
-        if self.columns["criterion"] not in row:
-            return True
-        # A criterion may be called Total, so there the sums must bear it out.
-        columns = [self.columns[name] for name in _NUMBERS if self.columns[name] in row]
-        return (
-            len(above) > 1
-            and bool(columns)
-            and all(
-                abs(sum(as_number(r.get(c)) or 0 for _, r in above) - (as_number(row[c]) or 0))
-                < 1e-9
-                for c in columns
-            )
-        )
-
     def _role(self, text: str, number: int) -> str | None:
         role = _ROLES.get(header_key(text), meaning(text) or text)
         if role in (None, "best", "worst"):
@@ -220,9 +196,16 @@ class _Table:
             self.findings.notice("unused_column", location, f"not read: the columns {headings}.")
 
 
-def _has_several_ends(records: list[Record]) -> bool:
-    pairs = {(as_judgment(r.x), as_judgment(r.y)) for r in records if r.expert == records[0].expert}
-    return sum(x == 1 for x, _ in pairs) > 1 and sum(y == 1 for _, y in pairs) > 1
+def _is_sum(row: Row, above: list[tuple[int, Row]], columns: Columns) -> bool:
+    """A criterion may be called Total, so the rows above it must bear its sums out."""
+    if str(row[columns["criterion"]]).strip(" :").lower() not in TOTALS:
+        return False
+    left = {columns[n]: as_number(row[columns[n]]) or 0 for n in _NUMBERS if columns[n] in row}
+    for count, (_, summand) in enumerate(reversed(above), 1):
+        left = {c: rest - (as_number(summand.get(c)) or 0) for c, rest in left.items()}
+        if max(left.values(), default=0) < 1e-9:
+            return count > 1 and min(left.values(), default=-1) > -1e-9
+    return False
 
 
 def _forms_groups(records: list[Record], column: int) -> bool:

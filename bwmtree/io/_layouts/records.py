@@ -18,6 +18,8 @@ from bwmtree.io._sheets.cells import (
 )
 from bwmtree.solvers._entries import parse_entry
 
+TOTALS = ("total", "totals", "subtotal", "sum")
+
 
 class Record(NamedTuple):
     sheet: Sheet
@@ -59,7 +61,7 @@ def as_judgment(value: Value | None) -> float | None:
 
 
 def is_total(row: Row) -> bool:
-    return header_key(row[min(row)]) in ("total", "totals", "sum", "grandtotal", "mean", "average")
+    return header_key(row[min(row)]) in (*TOTALS, "grandtotal", "mean", "average")
 
 
 def note_total(sheet: Sheet, number: int, findings: Findings) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from bwmtree._errors import Findings
 from bwmtree._text import name_key, tidy
+from bwmtree.io import _limits
 from bwmtree.io._layouts.headers import expert_column, meaning
 from bwmtree.io._layouts.records import Record, is_total, name_at, note_total, with_roles
 from bwmtree.io._sheets.cells import Row, Sheet
@@ -16,7 +17,7 @@ _OTHERS_TO_WORST = rf"ow|otw|o2w|others?{_GAP}to{_GAP}(?:the{_GAP})?worst"
 _PREFIX = r"(?:(?P<parent>.*?)[\s_:.\-–|/]+)??"
 _JUDGMENT = re.compile(
     rf"{_PREFIX}(?:(?P<x>{_BEST_TO_OTHERS})|{_OTHERS_TO_WORST})"
-    r"(?:\s*[\[(](?P<bracketed>.+)[\])]|(?:\s*[:_.\-–|]\s*|\s+)(?P<criterion>.+))",
+    r"(?:\s*[\[(](?P<bracketed>.+)[\])]|(?:\s*[:_.\-–|]\s*|\s+|(?=\d))(?P<criterion>.+))",
     re.IGNORECASE,
 )
 _QUESTION_NUMBER = re.compile(r"^q\d+[\d._]*[\s.:)\-]*", re.IGNORECASE)
@@ -95,8 +96,10 @@ def _records(
     expert = expert_column(header)
     choices = [[_choice_column(header, p, role) for role in ("best", "worst")] for p, _ in groups]
     asked = {column for _, questions in groups for q in questions for column in q.columns.values()}
+    respondents = sheet.rows_below(number)
+    _limits.refuse_above(_limits.ROWS, len(respondents) * len(asked) // 2, "rows of answers")
     records = []
-    for n, row in sheet.rows_below(number):
+    for n, row in respondents:
         name = None if expert is None else name_at(sheet, (n, expert), findings)
         if name is None and asked.isdisjoint(row):
             continue

@@ -34,7 +34,7 @@ _INPUT: dict[str, Any] = {
     "locked": False,
 }
 _RULED: dict[str, Any] = {"bottom": 1, "bottom_color": "#D9D9D9"}
-_LOOKS = {
+_LOOKS: dict[str, dict[str, Any]] = {
     "red": {"bg_color": "#F8CBAD", "font_color": "#9C0006", "bold": True},
     "green": {"bg_color": "#C6EFCE", "font_color": "#006100"},
     "grey": {"bg_color": "#E7E6E6", "font_color": "#7F7F7F"},

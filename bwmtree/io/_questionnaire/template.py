@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from bwmtree._errors import Findings, InputError, Notice
-from bwmtree._progress import progress
+from bwmtree._progress import tracked
 from bwmtree._text import as_name, name_key, quoted, tidy
 from bwmtree.hierarchy._hierarchy import Hierarchy
 from bwmtree.hierarchy._structure import structure_of
@@ -69,12 +69,10 @@ def write_template(
                 "drop-down cannot tell apart. Rename them."
             )
     files = {}
-    with progress("Writing questionnaires", len(targets)) as advance:
-        for target, expert in targets.items():
-            check_target(target, study.sources)
-            _refuse_to_lose_answers(target)
-            files[target] = questionnaire(study, expert, steps)
-            advance(1)
+    for target, expert in tracked(targets.items(), "Writing questionnaires", len(targets)):
+        check_target(target, study.sources)
+        _refuse_to_lose_answers(target)
+        files[target] = questionnaire(study, expert, steps)
     return save(files, study.sources), [*study.notices, *structure.notices()]
 
 

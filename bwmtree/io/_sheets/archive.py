@@ -19,7 +19,9 @@ def parse_part(
     start: Callable[[str, Attributes], None],
     text: Callable[[str], None] | None = None,
     end: Callable[[str], None] | None = None,
+    skim: Callable[[bytes], bytes] = bytes,
 ) -> None:
+    """`skim` sees each chunk first, and returns what is left for the parser."""
     parser = expat.ParserCreate()
     parser.buffer_text = True
     parser.StartElementHandler = start
@@ -29,19 +31,19 @@ def parse_part(
     size = archive.getinfo(part).file_size
     with archive.open(part) as stream, progress(f"Reading {Path(file).name}", size) as advance:
         while chunk := stream.read(CHUNK):
-            parser.Parse(chunk, False)
+            parser.Parse(skim(chunk), False)
             advance(len(chunk))
         parser.Parse(b"", True)
 
 
 def count_filled_rows(archive: ZipFile, part: str, row_tag: bytes, *value_marks: bytes) -> int:
-    """A count at the speed of unzipping. Rows that straddle two chunks may be missed."""
-    count = 0
+    """A count at about the speed of unzipping."""
+    count, unfinished = 0, b""
     with archive.open(part) as stream:
         while chunk := stream.read(CHUNK):
-            if marks := [mark for mark in value_marks if mark in chunk]:
-                count += max(sum(mark in row for row in chunk.split(row_tag)[1:]) for mark in marks)
-    return count
+            *rows, unfinished = (unfinished[-CHUNK:] + chunk).split(row_tag)
+            count += max(sum(mark in row for row in rows) for mark in value_marks)
+    return count + any(mark in unfinished for mark in value_marks)
 
 
 def _refuse_doctype(*_: object) -> None:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from bwmtree._errors import InputError
+from bwmtree._progress import tracked
 from bwmtree.io import _limits
 from bwmtree.io._sheets.cells import Row, Sheet
 
@@ -27,8 +28,9 @@ def delimited_sheet(text: str, file: str) -> Sheet:
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda s: _fit(text[:_SAMPLE], s))
     rows: dict[int, Row] = {}
     number = 0
+    lines = tracked(_fields(text, separator), f"Reading {Path(file).name}", text.count("\n"))
     try:
-        for number, fields in enumerate(_fields(text, separator), 1):
+        for number, fields in enumerate(lines, 1):
             row: Row = {
                 column: field[1:] if field[0] == "'" and FORMULA_LIKE.match(field, 1) else field
                 for column, field in enumerate(fields)

@@ -6,7 +6,6 @@ formats and lays the sheet out whole.
 """
 
 import posixpath
-import re
 from collections.abc import Callable
 from functools import cache, cached_property, partial
 from zipfile import ZipFile
@@ -14,22 +13,14 @@ from zipfile import ZipFile
 from bwmtree.io import _limits
 from bwmtree.io._sheets.archive import Attributes, count_filled_rows, parse_part
 from bwmtree.io._sheets.cells import (
-    DATE,
-    UNCALCULATED,
-    Address,
-    Area,
     Book,
-    Row,
     Sheet,
     Value,
-    error_cell,
     number_reader,
 )
+from bwmtree.io._sheets.xlsx_cells import parse_cells, unescape
 
-_DIGITS = "0123456789"
-_LEAST_BYTES_A_ROW = 20
-_RICH_TEXT = "t r rPr rFont charset family b i strike outline shadow condense extend color sz u"
-_INSIDE_A_CELL = frozenset(f"f vertAlign scheme {_RICH_TEXT}".split())
+_LEAST_BYTES_A_ROW = 25  # <row><c><v>1</v></c></row>
 
 
 def open_xlsx(archive: ZipFile, file: str) -> Book:
@@ -51,7 +42,7 @@ class _Workbook:
                 link = next(value for key, value in attributes.items() if key.endswith(":id"))
                 kind, part = self._related.get(link, ("", ""))
                 if kind == "worksheet":
-                    found[_unescape(attributes["name"])] = part
+                    found[unescape(attributes["name"])] = part
         return found
 
     def _elements(self, part: str) -> list[tuple[str, Attributes]]:
@@ -96,7 +87,7 @@ class _Workbook:
             elif tag == "rPh":  # a phonetic guide, not part of the text
                 del runs[-1:]
             elif tag == "si":
-                text = _unescape("".join(runs))
+                text = unescape("".join(runs))
                 strings.append(text if text.strip() else None)
                 runs.clear()
 
@@ -129,95 +120,5 @@ class _Workbook:
         def reader_of(style: str) -> Callable[[float], Value] | None:
             return number_reader(*self._formats.get(style, (0, None)))
 
-        rows, merged = _parse_cells(self._archive, part, self._file, self._strings, reader_of)
+        rows, merged = parse_cells(self._archive, part, self._file, self._strings, reader_of)
         return Sheet(self._file, name, rows, merged)
-
-
-def _parse_cells(
-    archive: ZipFile,
-    part: str,
-    file: str,
-    strings: list[str | None],
-    reader_of: Callable[[str], Callable[[float], Value] | None],
-) -> tuple[dict[int, Row], list[Area]]:
-    """A cell is stored when the next element starts, which spares a call at every closing tag."""
-    rows: dict[int, Row] = {}
-    merged: list[Area] = []
-    heard: list[str] = []
-    row: Row = {}
-    cell: Attributes = {}
-    number, column, has_value, has_formula = 0, -1, False, False
-
-    def start(tag: str, attributes: Attributes) -> None:
-        nonlocal row, cell, number, column, has_value, has_formula
-        if tag == "v" or tag == "is":
-            heard.clear()
-            has_value = True
-            return
-        if tag != "c" and tag != "row":
-            if ":" in tag:
-                start(tag.rpartition(":")[2], attributes)
-                return
-            has_formula = has_formula or tag == "f"
-            if tag in _INSIDE_A_CELL:
-                return
-        if has_value or has_formula:
-            kind, text = cell.get("t", "n"), "".join(heard) if has_value else ""
-            value: Value | None
-            if not text or text.isspace():
-                value = UNCALCULATED if has_formula and not (kind == "str" and has_value) else None
-            elif kind == "s":
-                value = strings[int(text)]
-            elif kind == "n":
-                value = float(text)
-                if "s" in cell and (reader := reader_of(cell["s"])):
-                    value = reader(value)
-            else:
-                value = _other_value(kind, text)
-            if value is not None:
-                if not row:
-                    rows[number] = row
-                    if len(rows) > _limits.ROWS:
-                        _limits.check_rows(len(rows))
-                row[column] = value
-            has_value = has_formula = False
-        if tag == "c":
-            cell = attributes
-            column = _column(cell["r"].rstrip(_DIGITS)) if "r" in cell else column + 1
-        elif tag == "row":
-            number = int(attributes["r"]) if "r" in attributes else number + 1
-            row, column = {}, -1
-            heard.clear()
-        elif tag == "mergeCell":
-            first, _, last = attributes["ref"].partition(":")
-            merged.append((*_address(first), *_address(last or first)))
-
-    parse_part(archive, part, file, start, heard.append)
-    start("row", {})
-    return rows, merged
-
-
-def _other_value(kind: str, text: str) -> Value:
-    if kind == "e":
-        return error_cell(text)
-    if kind == "b":
-        return "TRUE" if text.strip() == "1" else "FALSE"
-    return DATE if kind == "d" else _unescape(text)
-
-
-def _unescape(text: str) -> str:
-    return (
-        re.sub(r"_x(00[0-9A-Fa-f]{2})_", lambda m: chr(int(m[1], 16)), text)
-        if "_x" in text
-        else text
-    )
-
-
-@cache
-def _column(letters: str) -> int:
-    return sum(26**power * (ord(c) - 64) for power, c in enumerate(reversed(letters.upper()))) - 1
-
-
-def _address(reference: str) -> Address:
-    letters = reference.rstrip(_DIGITS)
-    return int(reference[len(letters) :]), _column(letters)

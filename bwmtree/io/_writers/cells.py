@@ -9,7 +9,7 @@ from typing import Any
 import xlsxwriter
 
 from bwmtree._errors import InputError
-from bwmtree._progress import progress
+from bwmtree._progress import tracked
 from bwmtree._table import Table
 from bwmtree._text import text_width
 from bwmtree.io._sections import display, is_tiny
@@ -48,12 +48,10 @@ class Workbook:
         is_result, headings = bool(headings), headings or table.columns
         self._add_header(sheet, table, headings)
         plain, ruled = (self._cell_styles(is_result, top) for top in (0, 1))
-        with progress(f"Writing {name}", len(table.rows)) as advance:
-            for number, row in enumerate(table.rows, 1):
-                styles = ruled if blocks and row[0] is not None else plain
-                for column, value in enumerate(row):
-                    _write_cell(sheet, number, column, value, styles, is_result)
-                advance(1)
+        for number, row in enumerate(tracked(table.rows, f"Writing {name}", len(table.rows)), 1):
+            styles = ruled if blocks and row[0] is not None else plain
+            for column, value in enumerate(row):
+                _write_cell(sheet, number, column, value, styles, is_result)
         sheet.freeze_panes(1, 0)
         sheet.repeat_rows(0)
         sheet.set_landscape()
