@@ -1,0 +1,42 @@
+"""Seeded, invented judgments for the benchmark."""
+
+from pathlib import Path
+
+import numpy as np
+import xlsxwriter
+from numpy.typing import NDArray
+
+
+def random_rows(count: int, size: int, seed: int = 0) -> tuple[NDArray, NDArray]:
+    """Saaty steps drawn evenly from 1 to a_bw, with the best and the worst in any column."""
+    rng = np.random.default_rng(seed)
+    a = rng.integers(3, 10, count)
+    x, y = rng.integers(1, a[:, None] + 1, (2, count, size)).astype(float)
+    rows, best = np.arange(count), rng.integers(size, size=count)
+    worst = (best + rng.integers(1, size, count)) % size
+    x[rows, best], y[rows, best], x[rows, worst], y[rows, worst] = 1, a, a, 1
+    return x, y
+
+
+def survey_workbook(path: Path, experts: int) -> Path:
+    """500 leaves in 50 groups of 10, under 5 categories: 555 rows an expert."""
+    groups = {"Goal": [f"Category {i}" for i in range(5)]}
+    for i in range(5):
+        groups[f"Category {i}"] = [f"Group {i}.{j}" for j in range(10)]
+        for j in range(10):
+            groups[f"Group {i}.{j}"] = [f"Leaf {i}.{j}.{k}" for k in range(10)]
+    answers = {
+        parent: random_rows(experts, len(children), seed)
+        for seed, (parent, children) in enumerate(groups.items())
+    }
+    rows = [("expert", "parent", "criterion", "best_to_others", "others_to_worst")]
+    for k in range(experts):
+        for parent, (x, y) in answers.items():
+            rows += [
+                (f"E{k}", parent, *row) for row in zip(groups[parent], x[k], y[k], strict=True)
+            ]
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet("Judgments")
+        for number, row in enumerate(rows):
+            sheet.write_row(number, 0, row)
+    return path
