@@ -39,7 +39,7 @@ def text_width(text: str) -> int:
 
 
 def as_name(value: object, what: str) -> str:
-    if value is None or not str(value).strip():
+    if value is None or not tidy(str(value)):
         raise InputError(f"{what} is empty. Give it a name.")
     return str(value)
 

@@ -84,7 +84,7 @@ def _settled(analyses: AnalysisTables) -> str:
     above, below, above_rank, below_rank, _ = rows[0]
     return (
         f"The judgments settle {pairs - len(rows):,} of the {pairs:,} pairs of criteria. Equally "
-        f"good weights reverse the other {len(rows):,}, starting with '{above}' and '{below}' "
+        f"good weights can reverse the other {len(rows):,}, starting with '{above}' and '{below}' "
         f"(ranks {above_rank} and {below_rank})."
     )
 

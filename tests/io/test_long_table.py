@@ -67,6 +67,7 @@ ORDINARY = {
     "header again": lambda r: [*r[:11], r[0], *r[11:]],
     "totals": lambda r: [*r, ["Total", None, None, 113, 107]],
     "subtotals": lambda r: [*r[:5], [*r[1][:2], "Total", 15, 16], *r[5:]],
+    "invisible cells": lambda r: [*r, ["\u200b"] * 5],
     "spaces and case": each_row(
         lambda i, r: (
             r if i % 7 else [f" {r[0].lower()}", f"{r[1].upper()}\xa0", f"{r[2].lower()} ", *r[3:]]

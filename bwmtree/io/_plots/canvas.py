@@ -23,7 +23,7 @@ MOST_ROWS = 250
 ROW_INCHES, LETTER_INCHES, FONT_SIZE = 0.24, 0.068, 9
 # Okabe and Ito's colours, which stay apart for the colour-blind; hatches do so in greyscale.
 COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#F0E442", "#999999")
-_HATCHES = ("", "////", "....", "\\\\\\\\", "xxxx", "||||", "oo")
+_HATCHES = ("", "////", "....", "\\\\\\\\", "xxxx", "||||", "oo", "---", "**", "//", "O", "\\\\")
 _LONGEST_LABEL = 90
 
 

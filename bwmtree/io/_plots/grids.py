@@ -3,6 +3,7 @@
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
+from matplotlib.colors import PowerNorm
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
@@ -39,6 +40,8 @@ def plot_rank_frequencies(result: Result | Analysis, ax: Axes | None = None) -> 
                 value / percent.max(),
             )
     else:
+        # Spread over many ranks, a leaf's shares are too small for an even shading to show.
+        ax.images[-1].set_norm(PowerNorm(0.4, 0, percent.max()))
         ax.xaxis.set_major_locator(MaxNLocator(integer=True))
         ax.tick_params(labeltop=True)
     ax.set_xlabel("Rank", size=FONT_SIZE)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from bwmtree._errors import Findings, InputError
 from bwmtree._settings import Settings
+from bwmtree._text import tidy
 from bwmtree.hierarchy._study import Study
 from bwmtree.io._assemble import Assembly
 from bwmtree.io._books import chosen_sheets
@@ -50,7 +51,7 @@ def _indented(path: Path, encoding: str | None, findings: Findings) -> list[Reco
     open_lines: list[tuple[int, str]] = []  # the indent and name of each ancestor
     for number, line in enumerate(read_text(path, encoding, findings).splitlines(), 1):
         match = _LINE.match(line)
-        if not match or not match[2].strip():
+        if not match or not tidy(match[2]):
             continue
         indent, name, at = len(match[1].expandtabs(_TAB)), match[2], (number, 0)
         closed = None

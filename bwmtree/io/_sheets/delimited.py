@@ -8,6 +8,7 @@ from pathlib import Path
 
 from bwmtree._errors import InputError
 from bwmtree._progress import tracked
+from bwmtree._text import tidy
 from bwmtree.io import _limits
 from bwmtree.io._sheets.cells import Row, Sheet
 
@@ -34,7 +35,7 @@ def delimited_sheet(text: str, file: str) -> Sheet:
             row: Row = {
                 column: field[1:] if field[0] == "'" and FORMULA_LIKE.match(field, 1) else field
                 for column, field in enumerate(fields)
-                if field and not field.isspace()
+                if tidy(field)
             }
             if row and not (len(fields) == 1 and fields[0].startswith("```")):
                 rows[number] = row

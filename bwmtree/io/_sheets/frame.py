@@ -6,6 +6,7 @@ import datetime
 from numbers import Real
 from typing import TYPE_CHECKING
 
+from bwmtree._text import tidy
 from bwmtree.io import _limits
 from bwmtree.io._sheets.cells import DATE, Address, Row, Sheet, Value
 
@@ -25,7 +26,7 @@ class FrameSheet(Sheet):
         rows: dict[int, Row] = {1: dict(enumerate(self._headings))}
         cells = frame.astype(object).where(frame.notna(), "").itertuples(index=False, name=None)
         for number, values in enumerate(cells, 2):
-            if row := {column: _value(v) for column, v in enumerate(values) if str(v).strip()}:
+            if row := {column: _value(v) for column, v in enumerate(values) if tidy(str(v))}:
                 rows[number] = row
         super().__init__("DataFrame", "DataFrame", rows)
 

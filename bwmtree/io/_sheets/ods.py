@@ -3,6 +3,7 @@
 from functools import partial
 from zipfile import ZipFile
 
+from bwmtree._text import tidy
 from bwmtree.io import _limits
 from bwmtree.io._sheets.archive import Attributes, count_filled_rows, parse_part
 from bwmtree.io._sheets.cells import (
@@ -103,4 +104,4 @@ class _Content:
         if kind is None and "table:formula" in cell and not self._paragraphs:
             return UNCALCULATED
         text = text or cell.get("office:string-value", "")
-        return text if text.strip() else None
+        return text if tidy(text) else None

@@ -6,6 +6,7 @@ from functools import partial
 import xlrd
 
 from bwmtree._errors import InputError
+from bwmtree._text import tidy
 from bwmtree.io._sheets.cells import DATE, PASSWORD, Book, Sheet, Value, error_cell, number_reader
 
 
@@ -45,4 +46,4 @@ def _value(book: xlrd.Book, cell: xlrd.sheet.Cell) -> Value | None:
         return error_cell(xlrd.error_text_from_code[int(cell.value)])
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return "TRUE" if cell.value else "FALSE"
-    return str(cell.value) if str(cell.value).strip() else None
+    return str(cell.value) if tidy(str(cell.value)) else None

@@ -10,6 +10,7 @@ from collections.abc import Callable
 from functools import cache, cached_property, partial
 from zipfile import ZipFile
 
+from bwmtree._text import tidy
 from bwmtree.io import _limits
 from bwmtree.io._sheets.archive import Attributes, count_filled_rows, parse_part
 from bwmtree.io._sheets.cells import (
@@ -88,7 +89,7 @@ class _Workbook:
                 del runs[-1:]
             elif tag == "si":
                 text = unescape("".join(runs))
-                strings.append(text if text.strip() else None)
+                strings.append(text if tidy(text) else None)
                 runs.clear()
 
         if part := self._part_of_type(self._related, "sharedStrings"):

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import cache, partial
 from zipfile import ZipFile
 
+from bwmtree._text import tidy
 from bwmtree.io import _limits
 from bwmtree.io._sheets.archive import Attributes, parse_part
 from bwmtree.io._sheets.cells import DATE, UNCALCULATED, Address, Area, Row, Value, error_cell
@@ -51,7 +52,7 @@ def parse_cells(
         if has_value or has_formula:
             kind, text = cell.get("t", "n"), "".join(heard) if has_value else ""
             value: Value | None
-            if not text or text.isspace():
+            if not tidy(text):
                 value = UNCALCULATED if has_formula and not (kind == "str" and has_value) else None
             elif kind == "s":
                 value = strings[int(text)]
@@ -101,7 +102,7 @@ def _skim_plain_rows(
         if is_shared:
             value = strings[int(stored)]
         elif inline:
-            value = None if inline.isspace() else unescape(inline)
+            value = unescape(inline) if tidy(inline) else None
         else:
             value = float(stored)
             if style and (reader := reader_of(style)):

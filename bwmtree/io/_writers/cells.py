@@ -17,12 +17,15 @@ from bwmtree.io._sections import display, is_tiny
 NAVY = "#1F3864"
 _EXCEL_ROWS, _EXCEL_COLUMNS = 1_048_576, 16_384
 _WIDEST = 70
+_MANY_ROWS = 20_000
 
 
 class Workbook:
-    def __init__(self) -> None:
+    def __init__(self, rows: int = 0) -> None:
+        """Many `rows` are streamed, so that progress is true; they must then come in order."""
         self._buffer = io.BytesIO()
-        self.book = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
+        mode = "constant_memory" if rows > _MANY_ROWS else "in_memory"
+        self.book = xlsxwriter.Workbook(self._buffer, {mode: True})
         self._styles: dict[str, Any] = {}
 
     def style(self, **properties: object) -> Any:

@@ -13,13 +13,13 @@ _ABOUT_WIDTH = 110
 
 
 def input_workbook(study: Snapshot) -> bytes:
-    workbook = Workbook()
+    workbook = Workbook(_input_rows(study))
     _add_inputs(workbook, study)
     return workbook.finish()
 
 
 def results_workbook(document: Document) -> bytes:
-    workbook = Workbook()
+    workbook = Workbook(_input_rows(document.tables.outcome.study))
     sections = [section.trimmed() for section in document.sections()]
     for section in sections:
         blocks = section.title == "Hierarchy"
@@ -29,6 +29,10 @@ def results_workbook(document: Document) -> bytes:
     _add_about(workbook, document, sections)
     _add_inputs(workbook, document.tables.outcome.study)
     return workbook.finish()
+
+
+def _input_rows(study: Snapshot) -> int:
+    return sum(len(children) * len(answers) for children, answers in study.groups.values())
 
 
 def _add_inputs(workbook: Workbook, study: Snapshot) -> None:
