@@ -1,0 +1,186 @@
+"""What programs and files may rely on. Add to these lists; never remove or rename."""
+
+import inspect
+import json
+import pkgutil
+import re
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+import bwmtree
+from bwmtree.cli._arguments import build_parser
+from tests.samples import EXPECTED, assert_supplier_study, leaves
+
+FROZEN = Path(__file__).parent / "frozen"
+CALLS = {
+    "PCS": "best_to_others others_to_worst criteria * best worst scale",
+    "PCS.solve": "self model * ties max_cr",
+    "PCS.repair": "self * max_cr",
+    "Hierarchy": "goal * repeated_names",
+    "Hierarchy.add": "self node pcs expert",
+    "Hierarchy.add_weights": "self node weights expert",
+    "Hierarchy.add_labels": "self labels",
+    "Hierarchy.set_alternatives": "self values directions",
+    "Hierarchy.solve": "self model * aggregate ties expert_weights max_cr "
+    "drop_unacceptable normalisation",
+    "Result.weights_for": "self columns",
+    "Analysis": "result * seed draws sweep parent",
+    "Analysis.sweep": "self node * parent weights",
+    "Analysis.crossings": "self node * parent",
+    "solve_batch": "best_to_others others_to_worst * model ties scale",
+    "read": "sources * scale sheet repeated_names encoding",
+    "write": "content path",
+    "write_questionnaire": "outline path * experts scale max_cr repeated_names encoding",
+    "plot_ranking": "result ax",
+    "plot_hierarchy": "result ax",
+    "plot_sweep": "result ax * node parent",
+    "plot_rank_frequencies": "result ax",
+    "plot_consistency": "result ax",
+}
+ATTRIBUTES = {
+    "PCS": "criteria best worst best_to_others others_to_worst solve repair",
+    "Solution": "weights lower upper epsilon modified consistency_index consistency_ratio notices "
+    "input_consistency_ratio threshold output_threshold acceptable ordinal_conflicts ordinal_ratio",
+    "Repair": "at_fault pcs changes",
+    "BatchSolution": "weights lower upper epsilon consistency_ratio",
+    "Hierarchy": "goal graph add add_weights add_labels set_alternatives solve",
+    "Result": "ranking weights groups experts repairs alternatives wins notices settings "
+    "weights_for",
+    "Analysis": "result pairs unsettled rank_bounds rank_frequencies leave_one_out "
+    "by_model by_scale "
+    "sweep crossings",
+    "Notice": "code message location",
+    "InputError": "problems",
+    "BWMError": "",
+}
+COMMON = "help scale max-cr repeated-names encoding"
+STUDY = f"{COMMON} json sheet model aggregate ties no-ties"
+SOLVING = f"{STUDY} out drop-unacceptable no-drop-unacceptable normalisation"
+FLAGS = {
+    "demo": "help out",
+    "solve": f"{SOLVING} strict",
+    "check": STUDY,
+    "template": f"{COMMON} out experts",
+    "analyze": f"{SOLVING} seed draws sweep sweep-parent",
+}
+RESULT_TABLES = {
+    "ranking": "criterion label weight lower upper rank",
+    "weights": "parent criterion local local_lower local_upper global global_lower global_upper",
+    "groups": "parent expert best worst epsilon consistency_ratio input_consistency_ratio "
+    "threshold "
+    "output_threshold acceptable ordinal_conflicts ordinal_ratio share aggregate kendall_w "
+    "unacceptable_answers",
+    "experts": "parent expert criterion local global",
+    "alternatives": "alternative score lower upper rank",
+    "wins": "above below lead least_lead certain",
+}
+REPAIRS = (
+    "parent expert at_fault criterion judgment current proposed ratio_before ratio_after "
+    "location message"
+)
+ANALYSIS_TABLES = {
+    "rank_bounds": "criterion rank best_rank worst_rank",
+    "leave_one_out": "left_out kept_in criterion weight rank",
+    "by_model": "model criterion weight rank",
+    "by_scale": "scale criterion weight rank",
+}
+SOLVE_JSON = RESULT_TABLES | {
+    "notices": "code message location",
+    "settings": "model aggregate ties max_cr drop_unacceptable repeated_names normalisation",
+}
+
+
+def test_names():
+    assert set(bwmtree.__all__) == {name.partition(".")[0] for name in [*CALLS, *ATTRIBUTES]}
+    for name, attributes in ATTRIBUTES.items():
+        kind = getattr(bwmtree, name)
+        own = {*vars(kind), *inspect.get_annotations(kind)}
+        assert {attribute for attribute in own if attribute[0] != "_"} == set(attributes.split()), (
+            name
+        )
+    modules = {module.name for module in pkgutil.walk_packages(bwmtree.__path__, "bwmtree.")}
+    public = {name.removeprefix("bwmtree.") for name in modules if "._" not in name}
+    assert public == {"solvers", "hierarchy", "io", "cli"}
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_arguments(name):
+    target = bwmtree
+    for part in name.split("."):
+        target = getattr(target, part)
+    parameters = inspect.signature(target).parameters.values()
+    by_keyword = [p.name for p in parameters if p.kind is p.KEYWORD_ONLY]
+    by_position = [p.name for p in parameters if p.name not in by_keyword]
+    assert by_position + ["*"] * bool(by_keyword) + by_keyword == CALLS[name].split()
+
+
+@pytest.mark.parametrize("command", FLAGS)
+def test_flags(command, capsys):
+    with pytest.raises(SystemExit):
+        build_parser().parse_args([command, "--help"])
+    usage = capsys.readouterr().out.partition("\n\n")[0]
+    assert {"help", *re.findall(r"--([\w-]+)", usage)} == set(FLAGS[command].split())
+
+
+def keys(content):
+    return {
+        name: " ".join(value[0] if isinstance(value, list) else value)
+        for name, value in content.items()
+    }
+
+
+def test_json_keys_and_columns(cli):
+    path = FROZEN / "format1-results.xlsx"
+    assert keys(json.loads(cli("solve", path, "--json")[1])) == SOLVE_JSON
+    checked = keys(json.loads(cli("check", path, "--json", "--max-cr", "0.05")[1]))
+    assert checked == {
+        "groups": SOLVE_JSON["groups"],
+        "repairs": REPAIRS,
+        "notices": SOLVE_JSON["notices"],
+    }
+    analysed = json.loads(cli("analyze", path, "--json", "--draws", 1)[1])
+    assert (analysed.pop("unsettled_ties"), len(analysed.pop("unsettled")[0])) == ([], 2)
+    nested = {
+        "sweep": "node parent rankings crossings",
+        "monte_carlo": "seed draws rank_frequencies",
+    }
+    assert keys(analysed) == SOLVE_JSON | ANALYSIS_TABLES | nested
+    result = bwmtree.read(path).solve()
+    analysis = bwmtree.Analysis(result)
+    pairs = {
+        "pairs": "above below tied settled",
+        "unsettled": "above below above_rank below_rank least_lead",
+    }
+    for owner, tables in (
+        (result, RESULT_TABLES | {"repairs": REPAIRS}),
+        (analysis, ANALYSIS_TABLES | pairs),
+    ):
+        assert {name: " ".join(getattr(owner, name)) for name in tables} == tables
+    assert " ".join(analysis.sweep()) == "local_weight criterion weight rank"
+    assert " ".join(analysis.crossings()) == "local_weight rising falling"
+
+
+def test_a_format_1_results_workbook_opens_whole():
+    """The supplier study, with equal expert weights, a label, a limit and two alternatives."""
+    result = bwmtree.read(FROZEN / "format1-results.xlsx").solve()
+    assert_supplier_study(FROZEN / "format1-results.xlsx")
+    assert (result.ranking.label[0], result.settings["max_cr"]) == ("Unit price", 0.3)
+    price = EXPECTED["leaves"]["Price"]  # X wins on price alone, where less is better
+    assert dict(result.alternatives[["alternative", "score"]].values) == approx(
+        {"X": price, "Y": 1 - price}
+    )
+
+
+def test_a_format_1_input_workbook_opens_whole():
+    """Roles, a scale a group, given and expert weights, exact and separate names."""
+    # Steps 3 on Lootsma's scale and 5 on Saaty's, weighted 3 to 1: 0.75 x 2/3 + 0.25 x 5/6.
+    first = 17 / 24
+    expected = {"a1": 0.6 * first, "Other (CO)": 0.4 * first, "Other (Co)": 1 - first}
+    assert leaves(FROZEN / "format1-input.xlsx") == approx(expected)
+
+
+def test_format_1_questionnaires_open_whole():
+    """The supplier study's three experts, filled in and saved in LibreOffice."""
+    assert_supplier_study(str(FROZEN / "format1-questionnaire-*.xlsx"))
