@@ -79,6 +79,8 @@ def consistency_section(tables: Tables) -> Section:
         + " share aggregate kendall_w unacceptable_answers"
         * bool(tables.outcome.study.experts)
     )
+    if max_cr is not None:  # beside its verdicts, the published thresholds would mislead
+        table = table.select(" ".join(name for name in table.columns if "threshold" not in name))
     panel = " A row without an expert is the panel's." * bool(tables.outcome.study.experts)
     return section(
         "Consistency",

@@ -55,6 +55,10 @@ class Workbook:
             styles = ruled if blocks and row[0] is not None else plain
             for column, value in enumerate(row):
                 _write_cell(sheet, number, column, value, styles, is_result)
+            # LibreOffice does not always fit a row to its wrapped text.
+            longest = max([len(value) for value in row if type(value) is str], default=0)
+            if longest > _WIDEST:
+                sheet.set_row(number, 15 * math.ceil(longest / _WIDEST))
         sheet.freeze_panes(1, 0)
         sheet.repeat_rows(0)
         sheet.set_landscape()

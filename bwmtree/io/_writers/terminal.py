@@ -8,7 +8,6 @@ from bwmtree._errors import Notice, located
 from bwmtree._text import counted, text_width, tidy
 from bwmtree.hierarchy._notices import whose
 from bwmtree.hierarchy._tables import Tables
-from bwmtree.io._analysis_sections import analysis_sections
 from bwmtree.io._document import Document
 from bwmtree.io._outline import branches, node_title
 from bwmtree.io._prose import verdicts
@@ -21,6 +20,10 @@ _DEEPEST_INDENT = 12
 _NOTICES_OF_A_KIND = 10
 _CONFLICTS_SHOWN = 5
 _MOST_COLUMNS = 12
+_ANALYSES_SHOWN = (
+    *("Scores", "Wins", "Rank bounds", "Unsettled pairs", "Sweep ranks"),
+    *("By model", "By scale", "Without each expert"),
+)
 _VERDICTS = {True: "acceptable", False: "UNACCEPTABLE", None: "no verdict"}
 
 
@@ -32,12 +35,10 @@ def solution_text(tables: Tables) -> str:
 
 
 def analysis_text(document: Document) -> str:
-    assert document.analyses
-    wanted = ("Rank bounds", "Unsettled pairs", "Sweep ranks", "By model", "Without each expert")
     sections = [
         section
-        for section in analysis_sections(document.analyses)
-        if section.title in wanted and len(section.headings) <= _MOST_COLUMNS
+        for section in document.sections()
+        if section.title in _ANALYSES_SHOWN and len(section.headings) <= _MOST_COLUMNS
     ]
     findings = "\n".join(f"- {tidy(finding)}" for finding in document.findings())
     closing = "For every table and figure, add --out report.html or --out analysis.xlsx."
@@ -45,13 +46,14 @@ def analysis_text(document: Document) -> str:
 
 
 def check_text(tables: Tables) -> str:
+    max_cr = tables.outcome.study.settings.max_cr
     rows = [
         (
             parent,
             expert,
             found.consistency_ratio,
             found.input_consistency_ratio,
-            found.threshold,
+            found.threshold if max_cr is None else None,
             _VERDICTS[found.acceptable],
         )
         for parent, expert, _, found in tables.assessed()
@@ -66,7 +68,6 @@ def check_text(tables: Tables) -> str:
     ):
         if listed := [f"- {line}" for line in lines]:
             parts.append("\n".join([title, *listed]))
-    max_cr = tables.outcome.study.settings.max_cr
     rule = [] if max_cr is None else [f"The limit is CR <= {max_cr:g}."]
     return "\n\n".join([*parts, " ".join([*verdicts(tables), *rule])]) + "\n"
 
