@@ -63,8 +63,27 @@ def read_book(book: Book, file: str, wanted: Sequence[str], findings: Findings) 
             contents.answers.append(records)
             _note_lost_groups(records, findings)
     _account_for_the_rest(contents, file, unknown, blank, findings)
+    if not wanted:
+        contents.answers = _without_results(contents.answers, findings)
     _check_same_criteria(contents.answers)
+    if len(contents.answers) > 1:
+        names = quoted((records[0].sheet.name for records in contents.answers), 30)
+        findings.notice("several_sheets", file, f"read together as one panel: the sheets {names}.")
     return contents
+
+
+def _without_results(sheets: list[list[Record]], findings: Findings) -> list[list[Record]]:
+    """Beside judgments, a sheet of weights alone is usually what was worked out from them."""
+    judged = [records for records in sheets if any(record.x is not None for record in records)]
+    for records in sheets if judged else ():
+        if not any(records is kept for kept in judged):
+            findings.notice(
+                "unused_sheet",
+                records[0].sheet.location(),
+                "weights without judgments were taken for earlier results, so not read. "
+                "To use them, name every sheet with --sheet.",
+            )
+    return judged or sheets
 
 
 def chosen_sheets(book: Book, wanted: Sequence[str] = ()) -> list[str]:

@@ -204,3 +204,16 @@ def test_the_unpacked_size_is_checked_before_unpacking(tmp_path, monkeypatch):
     monkeypatch.setattr(zipfile.ZipFile, "open", lambda *_: pytest.fail("unpacked"))
     with pytest.raises(bwmtree.InputError, match="unpacked data"):
         bwmtree.read(path)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Study, spring, 2026\nBy A, B, C\nRound 1, draft\ncriterion;bo;ow\nA;1,0;3,0\nB;3,0;1,0\n",
+        "Study, 2026\ncriterion;bo;ow\nA;equal;moderate\nB;moderate;equal\n",
+        "criterion,label,bo,ow\nA,a; b; c,1,3\nB,d; e; f,3,1\n",
+    ],
+)
+def test_other_punctuation_does_not_hide_the_separator(tmp_path, text):
+    (tmp_path / "s.csv").write_text(text)
+    assert leaves(tmp_path / "s.csv") == pytest.approx({"A": 0.75, "B": 0.25})

@@ -212,3 +212,15 @@ def test_two_rows_never_lose_an_expert_or_a_criterion(tmp_path):
         row[3] = "high"
     found = problems(save(tmp_path / "s.csv", rows))
     assert "cell B2: this row of numbers" in found and "cell D4: 'high' is not a judgment" in found
+
+
+def test_results_are_never_taken_for_another_expert(tmp_path):
+    pair, expected = [["criterion", "bo", "ow"], ["A", 1, 3], ["B", 3, 1]], {"A": 0.75, "B": 0.25}
+    path = save(tmp_path / "s.xlsx", pair, Mine=[["Criterion", "Weight"], ["A", 0.5], ["B", 0.5]])
+    assert leaves(path) == approx(expected) and notice_codes(path) == {"unused_sheet"}
+    assert leaves(path, sheet="Mine") == approx({"A": 0.5, "B": 0.5})
+    ranking, *_ = bwmtree.write(bwmtree.read(path).solve(), tmp_path / "r.csv")
+    assert "r.csv" in problems(path, ranking)
+    rows = [["Expert", "Vector", "A", "B"], ["E1", "BO", 1, 3], ["E1", "OW", 3, 1]]
+    rows += [["Average", "BO", 1, 2], ["Average", "OW", 2, 1]]
+    assert leaves(save(tmp_path / "t.csv", rows)) == approx(expected)

@@ -20,7 +20,9 @@ def read(sheet: Sheet, findings: Findings, *, outline: bool = False) -> list[Rec
     """With `outline`, a parent and a criterion column are enough."""
     for number, row in sheet.top_rows():
         found = _meanings(row)
-        answers = found.keys() >= set(VECTORS) or ("weight" in found and not found.keys() & VECTORS)
+        # Weights beside ranks are somebody's results, not an answer.
+        weights = "weight" in found and "rank" not in map(header_key, row.values())
+        answers = found.keys() >= set(VECTORS) or (weights and not found.keys() & VECTORS)
         if "criterion" in found and (answers or outline):
             return _Table(sheet, number, found, findings).records()
     return None

@@ -56,12 +56,12 @@ def _blocks(sheet: Sheet, first: int, vector: int, findings: Findings) -> list[t
     """The rows of vectors under each header; a header may come again, for another group."""
     blocks: list[tuple[int, Rows]] = [(first, [])]
     for number, row in sheet.rows_below(first):
-        if meaning(row.get(vector)) in VECTORS:
+        if is_total(row):
+            note_total(sheet, number, findings)
+        elif meaning(row.get(vector)) in VECTORS:
             blocks[-1][1].append((number, row))
         elif vector in row and row[vector] == sheet.rows[first].get(vector):
             blocks.append((number, []))
-        elif is_total(row):
-            note_total(sheet, number, findings)
         elif _is_numbers(row):
             findings.problem(
                 sheet.location((number, vector)),

@@ -8,14 +8,14 @@ from pathlib import Path
 
 from bwmtree._errors import InputError
 from bwmtree._progress import tracked
-from bwmtree._text import tidy
+from bwmtree._text import as_number, tidy
 from bwmtree.io import _limits
 from bwmtree.io._sheets.cells import Row, Sheet
 
 # Spreadsheets run a CSV field that starts like this, so it is written behind an apostrophe.
 FORMULA_LIKE = re.compile(r"'*[=+\-@\t\r]")
 _SEPARATORS = "\t;,|"
-_SAMPLE = 1 << 16
+_SAMPLE = 1 << 15
 
 
 def check_line_count(data: bytes) -> None:
@@ -57,7 +57,8 @@ def _fields(text: str, separator: str) -> Iterator[list[str]]:
     return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
 
 
-def _fit(sample: str, separator: str) -> tuple[int, int]:
-    """The right separator splits the most rows; a decimal comma misses the header."""
-    widths = [len(fields) for fields in _fields(sample, separator)]
-    return sum(width > 1 for width in widths), sum(width > 2 for width in widths)
+def _fit(sample: str, separator: str) -> int:
+    """The right separator splits the most rows, above all into pairs of numbers."""
+    rows = [fields for fields in _fields(sample, separator) if len(fields) > 1]
+    answers = sum(sum(as_number(field) is not None for field in fields) > 1 for fields in rows)
+    return sum(1 + (len(fields) > 2) for fields in rows) + 10 * answers
