@@ -17,7 +17,7 @@ BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
 
 
 def run() -> None:
-    # A large study is millions of small objects without cycles; scanning them costs a third.
+    # A large study is millions of small objects without cycles, not worth scanning.
     gc.disable()
     tolerate_narrow_encodings()
     try:

@@ -17,7 +17,7 @@ def rank_frequencies(outcome: Outcome, draws: int, seed: int) -> Floats:
     """Shares of the draws: a row a leaf, in the order of the ranking, and a column a rank."""
     structure, rng = outcome.structure, np.random.default_rng(seed)
     groups = list(map(Perturbation, outcome.panels, outcome.expert_weights, outcome.combined))
-    leaves = structure.leaves[outcome.ranked]
+    leaves = outcome.ranked_leaves
     widest = max(group.size for group in groups)
     block = max(1, min(_PER_GROUP // widest, _PER_STUDY // len(structure.names)))
     counts = np.zeros(len(leaves) ** 2)

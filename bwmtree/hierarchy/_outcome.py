@@ -41,6 +41,11 @@ class Outcome:
         """Positions in `structure.leaves`, by rank."""
         return np.argsort(self.leaf_ranks, kind="stable")
 
+    @cached_property
+    def ranked_leaves(self) -> Ints:
+        """The leaves' nodes, by rank."""
+        return self.structure.leaves[self.ranked]
+
 
 def solve_study(study: Snapshot, structure: Structure) -> Outcome:
     panels = solve_panels(answers_of(study, structure), study.settings)

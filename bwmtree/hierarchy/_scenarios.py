@@ -22,7 +22,7 @@ def scenario_table(
 ) -> Table:
     """A row for each scenario and leaf, the leaves in the order of the study's own ranking."""
     structure, order = outcome.structure, outcome.ranked
-    names = [structure.names[node] for node in structure.leaves[order]]
+    names = [structure.names[node] for node in outcome.ranked_leaves]
     rows: list[tuple[Any, ...]] = []
     for key, weights in scenarios:
         leaves = zip(names, weights[order].tolist(), ranks(weights)[order].tolist(), strict=True)

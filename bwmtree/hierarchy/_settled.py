@@ -13,7 +13,7 @@ class Settled:
 
     def __init__(self, outcome: Outcome) -> None:
         structure = outcome.structure
-        nodes = structure.leaves[outcome.ranked]
+        nodes = outcome.ranked_leaves
         self._names = [structure.names[node] for node in nodes]
         self._rank = rank = outcome.leaf_ranks[outcome.ranked]
         tolerance = EQUAL * np.maximum.outer(outcome.upper[nodes], outcome.upper[nodes])
@@ -27,11 +27,12 @@ class Settled:
         self._lead = lead
         self._always_above = lead > tolerance
         self._can_be_below = lead < -tolerance
+        self._tied = np.equal.outer(rank, rank)
+        self._unsettled = np.triu(self._can_be_below | (self._tied & self._can_be_below.T), 1)
 
     def pairs(self) -> Table:
         above, below = np.triu_indices(len(self._rank), 1)
-        tied = self._rank[above] == self._rank[below]
-        settled = ~(self._can_be_below[above, below] | (tied & self._can_be_below[below, above]))
+        tied, settled = self._tied[above, below], ~self._unsettled[above, below]
         columns = (values.tolist() for values in (above, below, tied, settled))
         rows = [
             (self._names[a], self._names[b], *rest) for a, b, *rest in zip(*columns, strict=True)
@@ -39,13 +40,11 @@ class Settled:
         return Table.of("above below tied settled", rows)
 
     def unsettled(self) -> Table:
-        tied = np.equal.outer(self._rank, self._rank)
-        either_way = np.triu(self._can_be_below | (tied & self._can_be_below.T), 1)
-        lead = np.where(tied, np.minimum(self._lead, self._lead.T), self._lead)
+        lead = np.where(self._tied, np.minimum(self._lead, self._lead.T), self._lead)
         rank = self._rank.tolist()
         rows = [
             (self._names[a], self._names[b], rank[a], rank[b], float(lead[a, b]))
-            for a, b in np.argwhere(either_way).tolist()
+            for a, b in np.argwhere(self._unsettled).tolist()
         ]
         return Table.of("above below above_rank below_rank least_lead", rows)
 

@@ -51,7 +51,7 @@ class Tables:
     @cached_property
     def ranking(self) -> Table:
         outcome, structure = self.outcome, self.outcome.structure
-        nodes = structure.leaves[outcome.ranked]
+        nodes = outcome.ranked_leaves
         numbers = [values[nodes] for values in (outcome.weights, outcome.lower, outcome.upper)]
         columns = [
             values.tolist() for values in (nodes, *numbers, outcome.leaf_ranks[outcome.ranked])
@@ -108,6 +108,11 @@ class Tables:
     @cached_property
     def group_rows(self) -> list[GroupRow]:
         return [row for at in self.outcome.structure.reading_order for row in self._group_rows(at)]
+
+    @cached_property
+    def wholes(self) -> dict[str, GroupRow]:
+        """By parent, the row for the group as a whole."""
+        return {row.parent: row for row in self.group_rows if row.expert is None}
 
     @property
     def groups(self) -> Table:

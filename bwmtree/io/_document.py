@@ -37,3 +37,7 @@ class Document:
     def sections(self) -> list[Section]:
         *result, notices = result_sections(self.tables)
         return [*result, *(analysis_sections(self.analyses) if self.analyses else ()), notices]
+
+    def filled_sections(self) -> list[Section]:
+        """For a page: no empty table and no empty column."""
+        return [section.trimmed() for section in self.sections() if section.table.rows]

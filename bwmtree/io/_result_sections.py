@@ -21,7 +21,7 @@ def result_sections(tables: Tables) -> list[Section]:
             "Every criterion's local and global weight, with the least and the greatest value "
             "that any optimal weight set gives it.",
         ),
-        consistency_section(tables),
+        _consistency(tables),
         section(
             "By expert",
             tables.experts,
@@ -33,7 +33,8 @@ def result_sections(tables: Tables) -> list[Section]:
             "For each unacceptable answer, the fewest steps that would make it acceptable with the "
             "same best and worst. These are proposals for the expert; none has been applied.",
         ),
-        *alternative_sections(tables),
+        *score_sections(tables),
+        *win_sections(tables),
         section("Notices", tables.notices, "What was assumed, and what is unusual in the input."),
     ]
     return [found for found in sections if found.table.rows or found.title == "Notices"]
@@ -48,24 +49,24 @@ def ranking_section(tables: Tables) -> Section:
     )
 
 
-def alternative_sections(tables: Tables) -> list[Section]:
-    if not tables.alternatives or not tables.wins:
+def score_sections(tables: Tables) -> list[Section]:
+    if not tables.alternatives:
         return []
     method = tables.outcome.study.settings.normalisation
-    return [
-        section(
-            "Scores",
-            tables.alternatives.select("rank alternative score lower upper"),
-            f"The alternatives' weighted sums (normalisation: {method}), with their exact range "
-            "over all optimal weight sets.",
-        ),
-        section(
-            "Wins", tables.wins, "A win is certain if it holds under every optimal weight set."
-        ),
-    ]
+    note = (
+        f"The alternatives' weighted sums (normalisation: {method}), with their exact range "
+        "over all optimal weight sets."
+    )
+    table = tables.alternatives.select("rank alternative score lower upper")
+    return [section("Scores", table, note)]
 
 
-def consistency_section(tables: Tables) -> Section:
+def win_sections(tables: Tables) -> list[Section]:
+    note = "A win is certain if it holds under every optimal weight set."
+    return [section("Wins", tables.wins, note)] if tables.wins and tables.wins.rows else []
+
+
+def _consistency(tables: Tables) -> Section:
     max_cr = tables.outcome.study.settings.max_cr
     rule = (
         "the input-based CR is within its published threshold; where none is published, "
@@ -73,7 +74,7 @@ def consistency_section(tables: Tables) -> Section:
         if max_cr is None
         else f"CR is at most {max_cr:g}, the study's own limit"
     )
-    table = Table(GroupRow._fields, tables.group_rows).select(
+    table = tables.groups.select(
         "parent expert best worst epsilon consistency_ratio output_threshold "
         "input_consistency_ratio threshold acceptable ordinal_conflicts ordinal_ratio"
         + " share aggregate kendall_w unacceptable_answers"
@@ -98,7 +99,6 @@ def _hierarchy(tables: Tables) -> Section:
     """A block a group, as in a paper's results table."""
     outcome, structure = tables.outcome, tables.outcome.structure
     rank = dict(zip(structure.leaves.tolist(), outcome.leaf_ranks.tolist(), strict=True))
-    wholes = {row.parent: row for row in tables.group_rows if row.expert is None}
     experts_ratios = defaultdict(list)
     for row in tables.group_rows:
         if row.expert is not None and row.consistency_ratio is not None:
@@ -106,7 +106,7 @@ def _hierarchy(tables: Tables) -> Section:
     rows: list[tuple[Any, ...]] = []
     for position in structure.reading_order:
         group, local = structure.groups[position], outcome.combined[position].weights.tolist()
-        whole = wholes.get(group.name, GroupRow(group.name, None))
+        whole = tables.wholes.get(group.name, GroupRow(group.name, None))
         before: tuple[Any, ...] = (
             node_title(outcome, group.node),
             float(outcome.weights[group.node]),

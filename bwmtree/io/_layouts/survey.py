@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from bwmtree._errors import Findings
-from bwmtree._text import name_key, tidy
+from bwmtree._text import name_key, tidy, words_of
 from bwmtree.io import _limits
 from bwmtree.io._layouts.headers import expert_column, meaning
 from bwmtree.io._layouts.records import Record, is_total, name_at, note_total, with_roles
@@ -79,10 +79,10 @@ def _groups(
 
 def _choice_column(header: Row, parent: str | None, role: str) -> int | None:
     """The column that names a group's best or worst: `Best`, `Cost Best` or `Best (Cost)`."""
-    group = re.sub(r"[\W_]", "", name_key(parent or ""))
+    group = "".join(words_of(parent or ""))
     for column, value in header.items():
         for text in (str(value), _QUESTION_NUMBER.sub("", str(value))):
-            key = re.sub(r"[\W_]", "", name_key(text))
+            key = "".join(words_of(text))
             rests = (key.removeprefix(group), key.removesuffix(group))
             if any(meaning(rest) == role for rest in rests if rest != key or not group):
                 return column

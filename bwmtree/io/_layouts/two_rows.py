@@ -118,28 +118,24 @@ def _criteria(
 ) -> dict[int, str]:
     """The columns of judgments on one side of the vector column, by preference its right."""
     header = sheet.rows[number]
+    eligible = [column for column in columns if header_key(header[column]) not in _NOT_CRITERIA]
     judged = []
-    for column in columns:
+    for column in eligible:
         values = [row[column] for _, row in rows if column in row]
         unreadable = any(isinstance(value, Unreadable) for value in values)
         numeric = any(as_judgment(v) or re.search(r"^\W*\d", str(v)) for v in values)
-        could_be = not values or unreadable or numeric
-        if could_be and header_key(header[column]) not in _NOT_CRITERIA:
+        if not values or unreadable or numeric:
             judged.append(column)
     judged = [column for column in judged if column > vector] or judged
     # Words between two criteria are more likely faulty judgments than remarks.
-    judged = [
-        column
-        for column in columns
-        if min(judged, default=0) <= column <= max(judged, default=-1)
-        and header_key(header[column]) not in _NOT_CRITERIA
-    ]
+    first, last = min(judged, default=0), max(judged, default=-1)
+    judged = [column for column in eligible if first <= column <= last]
     if unused := [text_of(header[column]) for column in columns if column not in judged]:
         location = sheet.location((number, vector))
         findings.notice("unused_column", location, f"not read: the columns {quoted(unused)}.")
     for n, row in rows if judged else ():
         for column in row.keys() - header.keys():
-            if vector < column <= max(judged) + 1 and as_judgment(row[column]):
+            if vector < column <= last + 1 and as_judgment(row[column]):
                 findings.problem(
                     sheet.location((n, column)),
                     "this judgment's column has no name. Type the criterion in the header.",

@@ -23,7 +23,7 @@ def plot_rank_frequencies(result: Result | Analysis, ax: Axes | None = None) -> 
     """How often each leaf takes each rank in the Monte Carlo draws."""
     analyses = canvas.analyses_of(result)
     outcome = analyses.outcome
-    nodes = outcome.structure.leaves[outcome.ranked][:MOST_ROWS]
+    nodes = outcome.ranked_leaves[:MOST_ROWS]
     percent = 100 * analyses.frequencies[:MOST_ROWS]
     ranks = percent.shape[1]
     names = [canvas.label(node_title(outcome, node)) for node in nodes]

@@ -16,7 +16,7 @@ _MOST_IN_LEGEND = 24
 def plot_ranking(result: Result | Analysis, ax: Axes | None = None) -> Axes:
     """Bars of the leaves' global weights, by category, with whiskers for their exact intervals."""
     outcome = canvas.tables_of(result).outcome
-    nodes = outcome.structure.leaves[outcome.ranked][:MOST_ROWS]
+    nodes = outcome.ranked_leaves[:MOST_ROWS]
     names = [canvas.label(node_title(outcome, node)) for node in nodes]
     category = canvas.categories(outcome)
     flat = len(outcome.structure.groups) == 1

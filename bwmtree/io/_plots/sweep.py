@@ -26,7 +26,7 @@ def plot_sweep(
     outcome = sweep.outcome
     steps = np.linspace(0, 1, 11)
     weights = np.array([sweep.leaf_weights(step) for step in steps]).T[outcome.ranked]
-    leaves = outcome.structure.leaves[outcome.ranked]
+    leaves = outcome.ranked_leaves
     names = [canvas.label(node_title(outcome, leaf)) for leaf in leaves[: len(_MARKERS)]]
     ax = canvas.prepare(ax, 6.4 + LETTER_INCHES * max(map(text_width, names)), 4.6)
     handles = [

@@ -45,7 +45,7 @@ def _csv_field(value: object) -> object:
 def markdown(document: Document) -> str:
     lines = [f"# {_markdown(document.title)}", ""]
     lines += [f"- {_markdown(finding)}" for finding in document.findings()]
-    for section in _filled(document):
+    for section in document.filled_sections():
         rule = [":--" if is_text else "--:" for is_text in section.text_columns()]
         rows = [
             [_markdown(display(value)) for value in row]
@@ -64,7 +64,7 @@ def latex(document: Document) -> str:
     lines = [
         r"% Needs \usepackage{booktabs,longtable}. For non-Latin names, use XeLaTeX or LuaLaTeX."
     ]
-    for section in _filled(document):
+    for section in document.filled_sections():
         lines += [
             "",
             rf"\begin{{longtable}}{{{_latex_columns(section)}}}",
@@ -94,7 +94,3 @@ def _latex_row(values: Iterable[object]) -> str:
 
 def _latex(text: str) -> str:
     return _LATEX_SYMBOLS.get(text) or " ".join(text.split()).translate(_LATEX)
-
-
-def _filled(document: Document) -> list[Section]:
-    return [section.trimmed() for section in document.sections() if section.table.rows]

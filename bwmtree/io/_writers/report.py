@@ -14,7 +14,7 @@ _LONG_TEXT = 24
 
 
 def report(document: Document) -> str:
-    sections = [section.trimmed() for section in document.sections() if section.table.rows]
+    sections = document.filled_sections()
     figures = {picture.section: picture for picture in pictures(document)}
     links = [(section.slug, section.title) for section in sections] + [("methods", "Methods")]
     style = files(__package__).joinpath("report.css").read_text("utf-8")

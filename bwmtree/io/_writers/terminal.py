@@ -8,10 +8,11 @@ from bwmtree._errors import Notice, located
 from bwmtree._text import counted, text_width, tidy
 from bwmtree.hierarchy._notices import whose
 from bwmtree.hierarchy._tables import Tables
+from bwmtree.io._analysis_sections import analysis_sections
 from bwmtree.io._document import Document
 from bwmtree.io._outline import branches, node_title
 from bwmtree.io._prose import verdicts
-from bwmtree.io._result_sections import alternative_sections, ranking_section
+from bwmtree.io._result_sections import ranking_section, score_sections, win_sections
 from bwmtree.io._sections import Section, display
 from bwmtree.solvers._models import MODELS
 from bwmtree.solvers._ordinal import ordinal_conflicts
@@ -21,23 +22,29 @@ _NOTICES_OF_A_KIND = 10
 _CONFLICTS_SHOWN = 5
 _MOST_COLUMNS = 12
 _ANALYSES_SHOWN = (
-    *("Scores", "Wins", "Rank bounds", "Unsettled pairs", "Sweep ranks"),
-    *("By model", "By scale", "Without each expert"),
+    "Rank bounds",
+    "Unsettled pairs",
+    "Sweep ranks",
+    "By model",
+    "By scale",
+    "Without each expert",
 )
 _VERDICTS = {True: "acceptable", False: "UNACCEPTABLE", None: "no verdict"}
 
 
 def solution_text(tables: Tables) -> str:
-    sections = [ranking_section(tables), *alternative_sections(tables)[:1]]
+    sections = [ranking_section(tables), *score_sections(tables)]
     model = tables.outcome.study.settings.model
     parts = [_tree(tables), *map(_section, sections)]
     return "\n\n".join([*parts, " ".join([f"Model: {model}.", *verdicts(tables)])]) + "\n"
 
 
 def analysis_text(document: Document) -> str:
-    sections = [
+    tables, analyses = document.tables, document.analyses
+    sections = score_sections(tables) + win_sections(tables)
+    sections += [
         section
-        for section in document.sections()
+        for section in (analysis_sections(analyses) if analyses else ())
         if section.title in _ANALYSES_SHOWN and len(section.headings) <= _MOST_COLUMNS
     ]
     findings = "\n".join(f"- {tidy(finding)}" for finding in document.findings())
@@ -113,7 +120,6 @@ def _advice(tables: Tables) -> Iterator[str]:
 
 def _tree(tables: Tables) -> str:
     outcome = tables.outcome
-    wholes = {row.parent: row for row in tables.group_rows if row.expert is None}
     rows = []
     stems: list[str] = []
     for branch in branches(outcome):
@@ -122,7 +128,9 @@ def _tree(tables: Tables) -> str:
         if branch.depth:
             stems.append("   " if branch.is_last else "│  ")
         title = tidy(node_title(outcome, branch.node)) + " (shared, see above)" * branch.is_repeat
-        whole = None if branch.is_repeat else wholes.get(outcome.structure.names[branch.node])
+        whole = (
+            None if branch.is_repeat else tables.wholes.get(outcome.structure.names[branch.node])
+        )
         weights = (
             (branch.local, float(outcome.weights[branch.node])) if branch.depth else (None, None)
         )
