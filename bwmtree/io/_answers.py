@@ -55,7 +55,7 @@ class TypedAnswer:
     def _weights(
         self, criteria: tuple[str, ...], records: list[Record], findings: Findings
     ) -> GivenWeights | None:
-        if any(record.x is not None or record.y is not None for record in records):
+        if any(record.is_judged for record in records):
             raise InputError(
                 "this group has both judgments and weights. Clear one of them or, if the weights "
                 "are earlier results, rename their column."

@@ -74,7 +74,7 @@ def read_book(book: Book, file: str, wanted: Sequence[str], findings: Findings) 
 
 def _without_results(sheets: list[list[Record]], findings: Findings) -> list[list[Record]]:
     """Beside judgments, a sheet of weights alone is usually what was worked out from them."""
-    judged = [records for records in sheets if any(record.x is not None for record in records)]
+    judged = [records for records in sheets if any(record.is_judged for record in records)]
     for records in sheets if judged else ():
         if not any(records is kept for kept in judged):
             findings.notice(
@@ -105,7 +105,7 @@ def _records(sheet: Sheet, findings: Findings) -> list[Record] | None:
 def _holds_judgments(sheet: Sheet) -> bool:
     trial = Findings()
     records = _records(sheet, trial)
-    return records is not None and (not records or any(r.x is not None for r in records))
+    return records is not None and (not records or any(r.is_judged for r in records))
 
 
 def _note_lost_groups(records: list[Record], findings: Findings) -> None:

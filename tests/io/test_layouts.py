@@ -224,3 +224,30 @@ def test_results_are_never_taken_for_another_expert(tmp_path):
     rows = [["Expert", "Vector", "A", "B"], ["E1", "BO", 1, 3], ["E1", "OW", 3, 1]]
     rows += [["Average", "BO", 1, 2], ["Average", "OW", 2, 1]]
     assert leaves(save(tmp_path / "t.csv", rows)) == approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("name", "separator", "level"),
+    [("row_per_respondent.csv", ",", "leaves"), ("two_rows_per_expert.csv", ";", "top_level")],
+)
+@pytest.mark.parametrize("answer", ["Average", "Total"])
+def test_an_unrelated_answer_does_not_make_a_totals_row(tmp_path, name, separator, level, answer):
+    header, *rows = rows_of(name, separator)
+    rows = [[answer if "E2" in row else "High", *row] for row in rows]
+    assert_supplier_study(save(tmp_path / "s.csv", [["Experience", *header], *rows]), level=level)
+
+
+def test_a_sheet_with_one_vector_is_half_answered_not_a_result(tmp_path):
+    sheets = by_expert()
+    for row in sheets["E2"][1:]:
+        row[2] = None
+    found = problems(save(tmp_path / "s.xlsx", **sheets))
+    assert "sheet E2, cell C2: 'Cost' has no best_to_others" in found
+
+
+def test_without_names_a_possible_totals_row_is_asked_about(tmp_path):
+    header = ["Experience", "BO: A", "BO: B", "OW: A", "OW: B"]
+    rows = [header, ["High", 1, 3, 3, 1], ["Average", 1, 5, 5, 1]]
+    assert "cell A3: 'Average' may be" in problems(save(tmp_path / "s.csv", rows))
+    rows[2] = ["Total", 2, 8, 8, 2]
+    assert leaves(save(tmp_path / "s.csv", rows)) == approx({"A": 0.75, "B": 0.25})

@@ -98,7 +98,7 @@ def _groups_are_whole(records: list[Record], parents: Names) -> bool:
     for record, parent in zip(records, parents, strict=True):
         groups[record.expert, name_key(parent or "")].append(record)
     for group in groups.values():
-        if all(record.x is None and record.y is None for record in group):
+        if not any(record.is_judged for record in group):
             continue
         has_best = any(r.role == "best" or as_judgment(r.x) == 1 for r in group)
         has_worst = any(r.role == "worst" or as_judgment(r.y) == 1 for r in group)

@@ -38,8 +38,12 @@ class Record(NamedTuple):
     scale: str | None = None
 
     @property
+    def is_judged(self) -> bool:
+        return self.x is not None or self.y is not None
+
+    @property
     def is_blank(self) -> bool:
-        return self.x is None and self.y is None and self.weight is None and self.role is None
+        return not self.is_judged and self.weight is None and self.role is None
 
 
 def name_at(sheet: Sheet, address: Address, findings: Findings) -> str | None:
@@ -60,8 +64,13 @@ def as_judgment(value: Value | None) -> float | None:
         return None
 
 
+def is_total_word(value: Value) -> bool:
+    return header_key(value) in (*TOTALS, "grandtotal", "mean", "average")
+
+
 def is_total(row: Row) -> bool:
-    return header_key(row[min(row)]) in (*TOTALS, "grandtotal", "mean", "average")
+    """For a row without a name of its own; in any other, the first cell may be a mere answer."""
+    return is_total_word(row[min(row)])
 
 
 def note_total(sheet: Sheet, number: int, findings: Findings) -> None:

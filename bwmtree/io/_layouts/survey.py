@@ -8,7 +8,15 @@ from bwmtree._errors import Findings
 from bwmtree._text import name_key, tidy, words_of
 from bwmtree.io import _limits
 from bwmtree.io._layouts.headers import expert_column, meaning
-from bwmtree.io._layouts.records import Record, is_total, name_at, note_total, with_roles
+from bwmtree.io._layouts.records import (
+    Record,
+    as_judgment,
+    is_total,
+    is_total_word,
+    name_at,
+    note_total,
+    with_roles,
+)
 from bwmtree.io._sheets.cells import Row, Sheet
 
 _GAP = r"[\s_\-]*"
@@ -103,7 +111,14 @@ def _records(
         name = None if expert is None else name_at(sheet, (n, expert), findings)
         if name is None and asked.isdisjoint(row):
             continue
-        if is_total(row):
+        if is_total(row) if name is None else is_total_word(name):
+            # A real answer has a 1 for its best, but so may a row of averages.
+            if expert is None and any(as_judgment(row.get(column)) == 1 for column in asked):
+                findings.problem(
+                    sheet.location((n, min(row))),
+                    f"'{row[min(row)]}' may be a respondent's answer or mark a totals row. "
+                    "Delete the row, or add a column 'respondent' with a name in each row.",
+                )
             note_total(sheet, n, findings)
             continue
         for (parent, questions), columns in zip(groups, choices, strict=True):

@@ -10,6 +10,7 @@ from bwmtree.io._layouts.records import (
     Record,
     as_judgment,
     is_total,
+    is_total_word,
     name_at,
     note_total,
     with_roles,
@@ -56,10 +57,10 @@ def _blocks(sheet: Sheet, first: int, vector: int, findings: Findings) -> list[t
     """The rows of vectors under each header; a header may come again, for another group."""
     blocks: list[tuple[int, Rows]] = [(first, [])]
     for number, row in sheet.rows_below(first):
-        if is_total(row):
-            note_total(sheet, number, findings)
-        elif meaning(row.get(vector)) in VECTORS:
+        if meaning(row.get(vector)) in VECTORS:
             blocks[-1][1].append((number, row))
+        elif is_total(row):
+            note_total(sheet, number, findings)
         elif vector in row and row[vector] == sheet.rows[first].get(vector):
             blocks.append((number, []))
         elif _is_numbers(row):
@@ -159,6 +160,9 @@ def _answers(
         if expert is not None and (typed := name_at(sheet, (number, expert), findings)):
             group = None if typed != name and top_is_blank else group
             name = typed
+        if name is not None and is_total_word(name):
+            note_total(sheet, number, findings)
+            continue
         if parent is not None:
             group = name_at(sheet, (number, parent), findings) or group
         found.setdefault((name, group), {}).setdefault(meaning(row[vector]), []).append(number)
