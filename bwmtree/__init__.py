@@ -6,7 +6,7 @@ The names in `__all__` are the public interface. Everything else is private.
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-from bwmtree._errors import BWMError, InputError, Notice
+from bwmtree._errors import BWMError, Choice, InputError, Notice, Question
 from bwmtree._lazy import lazy_names as _lazy_names
 from bwmtree._version import __version__ as __version__
 
@@ -15,9 +15,11 @@ __all__ = [
     "Analysis",
     "BWMError",
     "BatchSolution",
+    "Choice",
     "Hierarchy",
     "InputError",
     "Notice",
+    "Question",
     "Repair",
     "Result",
     "Solution",

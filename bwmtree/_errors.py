@@ -1,6 +1,6 @@
 """What the library has to say: errors that stop the work and notices that do not."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -18,6 +18,11 @@ class InputError(BWMError, ValueError):
         """Every problem found, one message each."""
         return self.args
 
+    @property
+    def questions(self) -> tuple["Question", ...]:
+        """The problems that a choice can settle."""
+        return tuple(problem for problem in self.args if isinstance(problem, Question))
+
     def __str__(self) -> str:
         return "\n".join(self.problems)
 
@@ -32,6 +37,43 @@ class Notice:
 
     def __str__(self) -> str:
         return located(self.location, self.message)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One answer to a question. Repeat the call that asked, with `options` as its keywords."""
+
+    text: str
+    options: Mapping[str, Any]
+
+
+class Question(str):
+    """A problem that carries its ways out. As a string it is the whole message.
+
+    `code` is stable; `text` may be reworded.
+    """
+
+    code: str
+    text: str
+    location: str | None
+    choices: tuple[Choice, ...]
+
+    def __new__(
+        cls, code: str, text: str, location: str | None, choices: Iterable[Choice]
+    ) -> "Question":
+        choices = tuple(choices)
+        ways = (f"\n- {choice.text}: {_as_keywords(choice.options)}" for choice in choices)
+        question = super().__new__(cls, located(location, text) + "".join(ways))
+        question.code, question.text, question.location = code, text, location
+        question.choices = choices
+        return question
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return self.code, self.text, self.location, self.choices
+
+
+def _as_keywords(options: Mapping[str, Any]) -> str:
+    return ", ".join(f"{name}={value!r}" for name, value in options.items())
 
 
 class Problem(str):
@@ -65,6 +107,8 @@ def reworded(message: str, advice: Callable[[Problem], str | None]) -> str:
 
 
 def located(location: str | None, message: str) -> str:
+    if isinstance(message, Question):
+        return Question(message.code, message.text, message.location or location, message.choices)
     if location and isinstance(message, Problem):
         advice = message.removeprefix(f"{message.cause} ")
         return Problem.of(message.code, f"{location}: {message.cause}", advice, **message.facts)

@@ -61,6 +61,7 @@ class StudyBuilder:
     segments: dict[str, str] = field(default_factory=dict)  # by expert
     left_out: LeftOut = field(default_factory=LeftOut)
     particulars: dict[str, list[str]] = field(default_factory=dict)  # values, by column
+    decisions: dict[str, str] = field(default_factory=dict)  # the answers to questions
 
     def __post_init__(self) -> None:
         self.graph.add_node(self.goal)
@@ -130,6 +131,7 @@ class StudyBuilder:
             {name: segment for name, segment in self.segments.items() if name in everyone},
             self.left_out,
             self.folders,
+            dict(self.decisions),
         )
 
 
@@ -150,6 +152,7 @@ class Study:
     segments: dict[str, str]
     left_out: LeftOut
     folders: tuple[str, ...]
+    decisions: dict[str, str]
 
     def with_options(self, **options: object) -> Study:
         settings = self.settings.updated(options)

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
+from bwmtree._decisions import asking_with
 from bwmtree._errors import Findings, InputError
 from bwmtree._settings import Settings
 from bwmtree._text import name_key, quoted
@@ -47,6 +48,8 @@ def read(
     exclude: str | Iterable[str] | None = None,
     where: Mapping[str, object] | None = None,
     segment: str | None = None,
+    outline: PathLike | None = None,
+    decide: Mapping[str, object] | None = None,
 ) -> Hierarchy:
     """Reads a study from files, folders or patterns such as "answers/*.xlsx", or a DataFrame.
 
@@ -60,14 +63,35 @@ def read(
     with a value, or one of several, in a column: `{"round": 2}`. `segment` names the column that
     gives each expert's stakeholder group.
 
+    `outline` is a file that lists the criteria under their parents, for answers that do not show
+    their groups. `decide` holds the answers to questions.
+
     Raises:
-        InputError: listing every problem with its file, sheet and cell.
+        InputError: listing every problem with its file, sheet and cell. Where the files leave a
+            doubt, its `questions` have choices, each with the `options` to call again with.
     """
     sheets = [sheet] if isinstance(sheet, str) else list(sheet or ())
     settings = {"scale": scale, "repeated_names": repeated_names}
     selection = selection_of(exclude, where, segment)
-    options = read_options(sheets, encoding, map, words, incomplete, block, selection)
-    return Hierarchy._of(read_study(sources, options, settings))
+    given = {
+        **settings,
+        "sheet": sheets or None,
+        "encoding": encoding,
+        "map": map,
+        "words": words,
+        "incomplete": None if incomplete == "error" else incomplete,
+        "block": block,
+        "exclude": list(selection.excluded) or None,
+        "where": where,
+        "segment": segment,
+        "outline": outline,
+        "decide": decide,
+    }
+    with asking_with({name: value for name, value in given.items() if value is not None}):
+        options = read_options(
+            sheets, encoding, map, words, incomplete, block, selection, outline, decide
+        )
+        return Hierarchy._of(read_study(sources, options, settings))
 
 
 def read_study(
@@ -112,6 +136,8 @@ def read_study(
     if findings.problems:
         _add_problems_of_alternatives(study, findings)
     findings.raise_problems()
+    options.decisions.note_unused(findings)
+    study.decisions = options.decisions.taken
     study.notices, study.sources = (
         findings.notices,
         tuple(file.resolve() for file in (*files, *options.files)),

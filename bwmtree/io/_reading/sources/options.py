@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from bwmtree._decisions import Decisions
 from bwmtree._errors import Findings, InputError, Notice
 from bwmtree._text import as_number, choose, name_key
 from bwmtree.io._format.names import MAP, WORDS, as_path
@@ -26,7 +27,9 @@ class ReadOptions:
     lists_particulars: bool = False  # so that the app can offer them for a selection
     blocks: Sequence[Block] = ()
     words: Words = field(default_factory=Words)
-    files: list[Path] = field(default_factory=list)  # of the map and the words
+    outline: Any = None  # the path of the researcher's list of criteria, or a MemoryFile
+    decisions: Decisions = field(default_factory=Decisions)
+    files: list[Path] = field(default_factory=list)  # of the map, the words and the outline
     notices: list[Notice] = field(default_factory=list)
 
 
@@ -38,11 +41,14 @@ def read_options(
     incomplete: str = "error",
     block: object = None,
     selection: Selection | None = None,
+    outline: Any = None,
+    decide: object = None,
 ) -> ReadOptions:
     findings = Findings()
     skips = choose(incomplete, ("error", "skip"), "choice for incomplete") == "skip"
     options = ReadOptions(sheets, encoding, skips, _as_block(block), notices=findings.notices)
     options.selection = selection or Selection()
+    options.outline, options.decisions = outline, Decisions(decide)
     if isinstance(words, Mapping):
         for word, means in words.items():
             options.words.add(str(word), str(means))
