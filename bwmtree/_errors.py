@@ -1,6 +1,6 @@
 """What the library has to say: errors that stop the work and notices that do not."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -76,42 +76,9 @@ def _as_keywords(options: Mapping[str, Any]) -> str:
     return ", ".join(f"{name}={value!r}" for name, value in options.items())
 
 
-class Problem(str):
-    """A problem's message, for one whose remedy differs between Python, terminal and app.
-
-    Those go by its `code` and `facts`, and put their own advice after the `cause`.
-    """
-
-    code: str
-    cause: str
-    facts: Mapping[str, Any]
-
-    @classmethod
-    def of(cls, code: str, cause: str, advice: str, **facts: Any) -> "Problem":
-        problem = cls(f"{cause} {advice}")
-        problem.code, problem.cause, problem.facts = code, cause, facts
-        return problem
-
-    @classmethod
-    def about_expert(cls, cause: str, expert: str, *, may_drop: bool = False) -> "Problem":
-        """`cause` may be a problem with advice of its own."""
-        advice = f'To go on without this response, add --exclude "{expert}" (in Python, exclude=).'
-        return cls.of("one_expert", cause, advice, expert=expert, may_drop=may_drop)
-
-
-def reworded(message: str, advice: Callable[[Problem], str | None]) -> str:
-    """The message with other advice, if it has a code for which there is any."""
-    if isinstance(message, Problem) and (own := advice(message)):
-        return f"{reworded(message.cause, advice)} {own}"
-    return message
-
-
 def located(location: str | None, message: str) -> str:
     if isinstance(message, Question):
         return Question(message.code, message.text, message.location or location, message.choices)
-    if location and isinstance(message, Problem):
-        advice = message.removeprefix(f"{message.cause} ")
-        return Problem.of(message.code, f"{location}: {message.cause}", advice, **message.facts)
     return f"{location}: {message}" if location else message
 
 

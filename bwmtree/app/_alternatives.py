@@ -5,7 +5,7 @@ import streamlit as st
 from bwmtree._errors import BWMError, Findings
 from bwmtree._table import Table
 from bwmtree._text import counted, listed, tidy
-from bwmtree.app import _controls, _show
+from bwmtree.app import _show
 from bwmtree.app._alternative_files import typed_file, uploaded_file
 from bwmtree.app._session import workspace
 from bwmtree.hierarchy._structure import structure_of
@@ -120,7 +120,7 @@ def _rating_words() -> None:
     held = workspace()
     left, right = st.columns(2, gap="medium")
     with left, st.container(key="ratings_table"):
-        st.markdown(f"**{_controls.RATINGS.label}**, if you use any: Good may mean 7, or (5; 7; 9)")
+        st.markdown("**Words for ratings** (words), if you use any: Good may mean 7, or (5; 7; 9)")
         columns = {name: st.column_config.TextColumn() for name in held.rating_words.columns}
         held.rating_words = _show.editor(
             "ratings", held.rating_words, num_rows="dynamic", column_config=columns

@@ -10,7 +10,7 @@ import streamlit as st
 from bwmtree._errors import BWMError, Findings, Notice
 from bwmtree._progress import tracked
 from bwmtree._text import listed
-from bwmtree.app import _show
+from bwmtree.app import _controls, _show
 from bwmtree.app._answer import answer_here
 from bwmtree.app._session import remembered
 from bwmtree.hierarchy._study import Study
@@ -41,9 +41,10 @@ def page() -> None:
     with left:
         st.subheader("Your criteria", anchor=False)
         text = st.text_area(
-            "Type or paste the goal, and indent each criterion under its parent. After `::` you "
-            "may add a description. To have alternatives compared under each criterion, indent "
-            "them under a last line `Alternatives`, at the margin. Then click outside the box.",
+            "Type or paste the goal, and indent, number or bullet each criterion under its parent. "
+            "After `::` you may add a description. To have alternatives compared under each "
+            "criterion, indent them under a last line `Alternatives`, at the margin. Then click "
+            "outside the box.",
             key="ask_outline",
             height=260,
             placeholder=_EXAMPLE,
@@ -171,7 +172,7 @@ def _translations(outline: Outline, scale: Scale) -> list[MemoryFile]:
         st.session_state.ask_wording = [MemoryFile(own.name, own.getvalue()) for own in uploads]
 
     st.file_uploader(
-        "The translated tables", key="wording_upload", accept_multiple_files=True, on_change=take
+        _controls.label("wording"), key="wording_upload", accept_multiple_files=True, on_change=take
     )
     tables: list[MemoryFile] = st.session_state.get("ask_wording", [])
     if tables:

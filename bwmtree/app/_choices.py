@@ -37,37 +37,37 @@ def model_choices(study: StudyBuilder) -> dict[str, Any]:
     left, right = st.columns(2, gap="medium")
     with left:
         usual = "fuzzy" if study.snapshot().has_fuzzy_answers else settings.model
-        model = _choose(_controls.MODEL.label, _MODELS, usual)
+        model = _choose("model", _MODELS, usual)
     with right:
         if model in ("bayesian", "fuzzy"):
             aggregate = "auto"
-            st.selectbox("How experts are combined", ["By the model itself"], disabled=True)
+            st.selectbox(_controls.label("aggregate"), ["By the model itself"], disabled=True)
         else:
-            aggregate = _choose("How experts are combined", _AGGREGATES, settings.aggregate)
+            aggregate = _choose("aggregate", _AGGREGATES, settings.aggregate)
     return _changed(settings, model=model, aggregate=aggregate)
 
 
 def are_alternatives_judged(settings: Settings) -> bool:
-    return _switch(_controls.JUDGED.label, settings.judged_alternatives)
+    return _switch("judged_alternatives", settings.judged_alternatives)
 
 
 def scoring_choices(study: StudyBuilder, *, are_judged: bool) -> dict[str, Any]:
     normalisation = study.settings.normalisation
     if study.alternatives:
-        normalisation = _choose("Normalisation", _NORMALISATIONS, normalisation)
+        normalisation = _choose("normalisation", _NORMALISATIONS, normalisation)
     return _changed(study.settings, judged_alternatives=are_judged, normalisation=normalisation)
 
 
 def other_choices(settings: Settings) -> dict[str, Any]:
-    drops = _switch("Leave out answers that are too inconsistent", settings.drop_unacceptable)
-    computed = _switch(_controls.COMPUTED.label, settings.thresholds == "computed")
-    ties = _switch("Give several best, or several worst, criteria equal weights", settings.ties)
+    drops = _switch("drop_unacceptable", settings.drop_unacceptable)
+    computed = _switch("thresholds", settings.thresholds == "computed")
+    ties = _switch("ties", settings.ties)
     left, right = st.columns(2, gap="medium")
     # Streamlit lets a number be cleared only if the widget's own default is None.
     key = f"solve_limit_{settings.max_cr}"
     st.session_state.setdefault(key, settings.max_cr)
     max_cr = left.number_input(
-        _controls.LIMIT.label, 0.0, None, None, 0.05, "%g", key, placeholder="None"
+        _controls.label("max_cr"), 0.0, None, None, 0.05, "%g", key, placeholder="None"
     )
     seed = right.text_input(
         "Seed for whatever is drawn at random", str(settings.seed), key=f"solve_{settings.seed}"
@@ -112,11 +112,24 @@ def _changed(settings: Settings, **chosen: object) -> dict[str, Any]:
     return {name: value for name, value in chosen.items() if value != getattr(settings, name)}
 
 
-def _choose(label: str, helps: Mapping[str, str], default: str) -> str:
-    chosen = st.selectbox(label, helps, list(helps).index(default), key=f"solve_{label, default}")
+def follow(options: Mapping[str, object]) -> None:
+    """Sets the controls to an answer, which an earlier click on them would otherwise overrule."""
+    for option, value in options.items():
+        if isinstance(value, str | bool):
+            st.session_state[_key(option, value)] = value
+
+
+def _key(option: str, default: object) -> str:
+    """With another default comes a new control, which starts from it."""
+    return f"solve_{option, default}"
+
+
+def _choose(option: str, helps: Mapping[str, str], default: str) -> str:
+    position = list(helps).index(default)
+    chosen = st.selectbox(_controls.label(option), helps, position, key=_key(option, default))
     st.caption(helps[chosen])
     return chosen
 
 
-def _switch(label: str, default: bool) -> bool:
-    return st.checkbox(label, default, key=f"solve_{label, default}")
+def _switch(option: str, default: bool) -> bool:
+    return st.checkbox(_controls.label(option), default, key=_key(option, default))

@@ -1,32 +1,35 @@
-"""The labels of the controls that messages point to, and where each is found."""
+"""The labels of the controls that messages point to.
 
-from typing import NamedTuple
+A message names an option, as in "set the option scale". Its control ends in the same name.
+"""
 
 READING, WHO_COUNTS = "Options for reading", "Who counts"
 EXPERTS, ALTERNATIVES, OTHER_OPTIONS = "Experts", "Alternatives", "Consistency and other options"
+_LABELS = {
+    "incomplete": "Leave out half-answered groups",
+    "scale": "Scale of the answers: choose one, or type your own values",
+    "repeated_names": "A name under several parents is",
+    "sheet": "Read only these sheets",
+    "encoding": "Encoding of older CSV files",
+    "block": "Block of questions to read, if the same ones are asked several times",
+    "outline": "Your criteria under their parents, if the files do not show them",
+    "exclude": "Leave out these experts",
+    "where": "Count only responses where column=value",
+    "segment": "The column of each expert's stakeholder group",
+    "map": "Show which cells are read, and my own words",
+    "words": "Your words, and what each means",
+    "wording": "The translated tables",
+    "model": "Model",
+    "aggregate": "How experts are combined",
+    "normalisation": "Normalisation",
+    "judged_alternatives": "The lowest level holds alternatives",
+    "drop_unacceptable": "Leave out answers that are too inconsistent",
+    "thresholds": "Compute a threshold where none is published",
+    "ties": "Give several best, or several worst, criteria equal weights",
+    "max_cr": "Your own limit on CR",
+}
 
 
-class Control(NamedTuple):
-    label: str
-    step: int
-    under: str | None = None
-
-    def __str__(self) -> str:
-        under = f", under {self.under}" if self.under else ""
-        return f"“{self.label}” (step {self.step}{under})"
-
-
-SKIP = Control("Leave out half-answered groups", 2, READING)
-SCALE = Control("Scale of the answers", 2, READING)
-REPEATED = Control("A name under several parents is", 2, READING)
-SHEETS = Control("Read only these sheets", 2, READING)
-ENCODING = Control("Encoding of older CSV files", 2, READING)
-BLOCK = Control("Block of questions to read", 2, READING)
-EXCLUDE = Control("Leave out these experts", 2, WHO_COUNTS)
-WHERE = Control("Count only responses where column=value", 2, WHO_COUNTS)
-MAP = Control("Show which cells are read, and my own words", 2)
-MODEL = Control("Model", 3)
-COMPUTED = Control("Compute a threshold where none is published", 3, OTHER_OPTIONS)
-LIMIT = Control("Your own limit on CR", 3, OTHER_OPTIONS)
-JUDGED = Control("The lowest level holds alternatives", 3, ALTERNATIVES)
-RATINGS = Control("Words for ratings", 3, ALTERNATIVES)
+def label(option: str) -> str:
+    text = _LABELS[option]
+    return text if text.lower() == option else f"{text} ({option})"

@@ -93,13 +93,15 @@ def offer_command(run: Run) -> None:
     st.subheader("To repeat this run", anchor=False)
     reading = run.reading
     needs_map = reading.uses_map_file and not run.starts_from_workbook
+    outline = None if run.starts_from_workbook else reading.outline
     if run.starts_from_workbook:
         st.caption(
             "The downloaded workbook holds the answers that count, and all your choices. In its "
             "folder, this gives the same numbers:"
         )
     else:
-        needs = "your files and the downloaded map" if needs_map else "your files"
+        needs = "your files" + " and the downloaded map" * needs_map
+        needs += " and the outline" * bool(outline)
         has_zip = any(file.is_from_folder for file in reading.files)
         unpack = " Unpack each zip into a folder of its name." if has_zip else ""
         st.caption(f"Run this in a folder with {needs}.{unpack}")
@@ -108,3 +110,5 @@ def offer_command(run: Run) -> None:
         _show.download("Download the command", f"{run.command()}\n".encode(), "command.txt")
         if needs_map:
             offer_map(reading)
+        if outline:
+            _show.download("Download the outline", outline.data, outline.name)

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from html import escape
+from typing import Any
 
 import streamlit as st
 
 from bwmtree._errors import BWMError, Findings
 from bwmtree._table import Table
 from bwmtree._text import name_key
-from bwmtree.app import _show
+from bwmtree.app import _controls, _show
 from bwmtree.app._session import remembered, workspace
 from bwmtree.app._workspace import MAP_FILE, NO_MAP, Reading
 from bwmtree.io._format.addresses import column_letters
@@ -37,11 +38,21 @@ def offer_map(reading: Reading) -> None:
             _show.download("Download the map", data, MAP_FILE)
 
 
-def edit_map(reading: Reading, unrecognised: Sequence[MemoryFile]) -> None:
+def show_sheet(reading: Reading, location: str | None) -> None:
+    """The file that a location lies in, or else the only one, coloured as it seems to be meant."""
+    tables = among_memory_files(reading.files, Findings())
+    files = [file for file in reading.files if file in tables]
+    if len(files) > 1:
+        files = [file for file in files if f"{location},".startswith(f"{file},")]
+    if files and isinstance(seen := _drafted("asked", reading._replace(files=(files[0],))), Draft):
+        _colours(seen.sheets)
+
+
+def edit_map(reading: Reading, *, is_unread: bool) -> None:
     held = workspace()
     st.subheader("Where the answers are", anchor=False)
     tables = among_memory_files(held.files, Findings())
-    files = {f.name: f for f in (*unrecognised, *held.files) if f in tables}
+    files = {f.name: f for f in held.files if f in tables}
     if not files:
         return
     name = st.selectbox("File to show", files) if len(files) > 1 else next(iter(files))
@@ -52,12 +63,12 @@ def edit_map(reading: Reading, unrecognised: Sequence[MemoryFile]) -> None:
     is_open = held.blocks is None or (is_untouched and not st.session_state.get("read_by_map"))
     if is_open and isinstance(guess, Draft) and guess.blocks != held.blocks:
         held.blocks, held.first_draft = guess.blocks, guess
-        held.words_await_map = bool(unrecognised)
-        _add_new_words(guess.words)
+        are_guessed = any(means for _, means in _add_new_words(guess.words))
+        held.words_await_map |= is_unread and are_guessed
     if held.first_draft is None:
         return  # the reading below names the problem
-    if files[name] in unrecognised and isinstance(guess, Draft):
-        title = "bwmtree cannot be sure how to read this file, so please check its guess."
+    if is_unread and isinstance(guess, Draft):
+        title = "Please check bwmtree's guess at this file."
         _show.bullets(title, guess.notes, "notable")
     picture = st.container()
     _tables()
@@ -99,7 +110,7 @@ def _tables() -> None:
             with st.popover("Use a saved map"):
                 st.file_uploader("A map that you downloaded", key="saved_map", on_change=_load)
     with right:
-        st.markdown("**Your words**, and what each means")
+        st.markdown(f"**{_controls.label('words')}**")
         columns = {name: st.column_config.TextColumn() for name in held.words.columns}
         with st.container(key="words_table"):
             held.words = _show.editor(
@@ -156,13 +167,13 @@ def _keep_words(words: Words) -> None:
         held.rating_words = held.rating_words._replace(rows=list(words.ratings.items()))
 
 
-def _add_new_words(met: Table) -> bool:
-    """Returns whether any were not yet in the table."""
+def _add_new_words(met: Table) -> list[tuple[Any, ...]]:
+    """Returns the rows that were not yet in the table."""
     held = workspace()
     listed = {name_key(word) for word, _ in held.words.rows if word}
     new = [row for row in met.rows if name_key(row[0]) not in listed]
     held.words = held.words._replace(rows=[*held.words.rows, *new])
-    return bool(new)
+    return new
 
 
 def _colours(sheets: Sequence[SeenSheet]) -> None:

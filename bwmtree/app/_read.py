@@ -4,11 +4,13 @@ from typing import Any
 
 import streamlit as st
 
-from bwmtree._errors import BWMError, Findings, Problem
+from bwmtree._errors import BWMError, Findings, InputError
 from bwmtree._text import counted, listed
 from bwmtree.app import _controls, _show
 from bwmtree.app._experts import typed_weights
 from bwmtree.app._mapping import edit_map
+from bwmtree.app._outline import chosen_outline, edit_outline
+from bwmtree.app._questions import ask, list_decisions
 from bwmtree.app._session import RESULTS, forget_files, go_to, remembered, workspace
 from bwmtree.app._uploads import MOST_FILES, TOTAL_MEGABYTES, UPLOAD_MEGABYTES, with_uploads
 from bwmtree.app._workspace import NO_WORDS, Reading
@@ -21,20 +23,25 @@ from bwmtree.solvers._scales import NAMED_SCALES
 
 def chosen_reading() -> Reading:
     state, held = st.session_state, workspace()
+    controls = {
+        "sheet": tuple(state.get("read_sheets", ())),
+        "exclude": tuple(state.get("read_exclude", ())),
+        "where": tuple(state.get("read_where", ())),
+        "incomplete": "skip" if state.get("read_skip") else None,
+        "scale": state.get("read_scale"),
+        "repeated_names": state.get("read_repeated"),
+        "drop_unacceptable": state.get("read_drop") or None,
+        "segment": state.get("read_segment"),
+        "encoding": state.get("read_encoding", "").strip() or None,
+        "block": state.get("read_block"),
+    }
     return Reading(
         tuple(held.files),
         held.blocks if state.get("read_by_map") else None,
         held.words if state.get("read_by_map") or not held.words_await_map else NO_WORDS,
-        state.get("read_skip", False),
-        state.get("read_scale"),
-        state.get("read_repeated"),
-        tuple(state.get("read_sheets", ())),
-        state.get("read_encoding", "").strip() or None,
-        state.get("read_block"),
-        tuple(state.get("read_exclude", ())),
-        tuple(state.get("read_where", ())),
-        state.get("read_segment"),
-        state.get("read_drop", False),
+        controls,
+        tuple(decision.choice for decision in held.decisions),
+        chosen_outline(),
         held.alternatives,
         held.rating_words,
     )
@@ -52,29 +59,31 @@ def page() -> None:
     with st.expander(_controls.READING):
         _options()
     who_counts = st.expander(_controls.WHO_COUNTS)
+    with st.expander(_controls.label("outline")):
+        edit_outline()
     reading = chosen_reading()._replace(blocks=None)
     if held.words_await_map:
         reading = reading._replace(words=NO_WORDS)
-    plain = study_of(reading)
-    problems = plain.args if isinstance(plain, BWMError) else ()
-    unmapped = {p.facts["file"] for p in problems if getattr(p, "code", None) == "needs_map"}
-    unrecognised = [file for file in held.files if file.name in unmapped]
-    needs_map = bool(unrecognised or st.session_state.get("read_by_map"))
-    shows_map = needs_map or st.toggle(_controls.MAP.label, key="read_shows_map")
+    is_unread = isinstance(study_of(reading), BWMError)
+    shows_map = st.session_state.get("read_by_map") or st.toggle(
+        _controls.label("map"), key="read_shows_map"
+    )
     if shows_map:
-        edit_map(reading, unrecognised)
+        edit_map(reading, is_unread=is_unread)
     reading = chosen_reading()
-    is_preview = reading.blocks is None and (needs_map or (shows_map and held.is_map_edited))
+    is_preview = shows_map and reading.blocks is None and (is_unread or held.is_map_edited)
     st.subheader("What this map would read" if is_preview else "What was read", anchor=False)
     study = study_of(
         reading._replace(blocks=held.blocks, words=held.words) if is_preview else reading
     )
     with who_counts:
         _who_counts(study)
+    list_decisions()
     if isinstance(study, BWMError):
-        _show.problems(study)
+        ask(study, None if shows_map else reading)
         st.caption(
-            "Correct a file in your spreadsheet and drop it in again, or see the options above."
+            "Correct a file in your spreadsheet and drop it in again, or see the options above. "
+            "To say yourself where the answers are, turn on **Show which cells are read**."
         )
         if reading.alternatives:
             st.caption("The alternatives that you gave in step 3 are corrected there.")
@@ -137,11 +146,11 @@ def _remove() -> None:
 
 
 def _options() -> None:
-    st.checkbox(_controls.SKIP.label, key="read_skip")
+    st.checkbox(_controls.label("incomplete"), key="read_skip")
     left, right = st.columns(2)
     as_in_files = "As in the files"
     left.selectbox(
-        f"{_controls.SCALE.label}: choose one, or type your own values",
+        _controls.label("scale"),
         NAMED_SCALES,
         None,
         placeholder=as_in_files,
@@ -149,26 +158,26 @@ def _options() -> None:
         key="read_scale",
     )
     right.selectbox(
-        _controls.REPEATED.label,
+        _controls.label("repeated_names"),
         ("shared", "separate"),
         None,
         placeholder=as_in_files,
         key="read_repeated",
     )
     left.multiselect(
-        _controls.SHEETS.label,
+        _controls.label("sheet"),
         (),
         placeholder="Type a sheet's name",
         accept_new_options=True,
         key="read_sheets",
     )
     right.text_input(
-        _controls.ENCODING.label,
+        _controls.label("encoding"),
         placeholder="Such as cp1250",
         key="read_encoding",
     )
     left.number_input(
-        f"{_controls.BLOCK.label}, if the same ones are asked several times",
+        _controls.label("block"),
         min_value=1,
         value=None,
         key="read_block",
@@ -180,15 +189,15 @@ def _who_counts(study: Hierarchy | BWMError) -> None:
     offered = workspace().offered
     if isinstance(study, Hierarchy):
         offered.add(study._study.experts, study._study.particulars)
-    else:
-        about = (p for p in study.args if isinstance(p, Problem) and p.code == "one_expert")
-        offered.add([problem.facts["expert"] for problem in about], {})
+    elif isinstance(study, InputError):
+        choices = (choice for question in study.questions for choice in question.choices)
+        offered.add((name for own in choices for name in own.options.get("exclude", ())), {})
     left, right = st.columns(2)
     typed: dict[str, Any] = {"accept_new_options": True, "placeholder": "Choose or type"}
-    left.multiselect(_controls.EXCLUDE.label, offered.experts, key="read_exclude", **typed)
-    right.multiselect(_controls.WHERE.label, offered.conditions, key="read_where", **typed)
+    left.multiselect(_controls.label("exclude"), offered.experts, key="read_exclude", **typed)
+    right.multiselect(_controls.label("where"), offered.conditions, key="read_where", **typed)
     left.selectbox(
-        "The column of each expert's stakeholder group",
+        _controls.label("segment"),
         offered.columns,
         None,
         key="read_segment",
@@ -214,7 +223,7 @@ def _panel(study: Hierarchy) -> None:
             f"The experts' weights are as you typed them in step 3, under {_controls.EXPERTS}."
         )
     if isinstance(result, BWMError):
-        _show.problems(result)
+        ask(result)
         return
     panel = panel_section(result._tables)
     experts = counted(len(panel.table.rows), "expert")

@@ -19,6 +19,7 @@ from bwmtree.app._alternatives import edit_alternatives, forget_alternatives
 from bwmtree.app._chapters import show_chapters
 from bwmtree.app._downloads import offer_command, offer_files
 from bwmtree.app._experts import edit_experts
+from bwmtree.app._questions import ask, list_decisions
 from bwmtree.app._read import chosen_reading, study_of
 from bwmtree.app._session import READ, go_to, remembered
 from bwmtree.app._workspace import Reading, Run
@@ -44,6 +45,7 @@ def page() -> None:
             study = remembered("without_alternatives", without, without.study)
         if [file.data for file in reading.files] == [(files("bwmtree") / DEMO_FILE).read_bytes()]:
             _show.text(f"{DEMO_CREDIT} To start your own, remove its file in step 2.", "note")
+        list_decisions()
     if isinstance(study, BWMError):
         _ways_back(reading, study)
         return
@@ -55,7 +57,7 @@ def page() -> None:
             else remembered("result", (study, changes), lambda: _solved(study, changes))
         )
     if isinstance(result, BWMError):
-        _show.problems(result)
+        ask(result)
         return
     with analysis_place:
         label = "Test how firm the ranking is, which takes longer"
@@ -68,10 +70,10 @@ def page() -> None:
 
 def _ways_back(reading: Reading, error: BWMError) -> None:
     st.info("Step 2 still has something to put right.")
-    _show.problems(error)
+    ask(error)
     with st.container(horizontal=True):
         st.button("Go to step 2", on_click=go_to, args=(READ,))
-        if reading.exclude:
+        if reading.controls["exclude"]:
             nobody: dict[str, list[str]] = {"read_exclude": []}
             st.button("Count every expert again", on_click=st.session_state.update, args=(nobody,))
         if reading.alternatives:

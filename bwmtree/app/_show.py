@@ -10,20 +10,19 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from bwmtree._errors import BWMError, Notice
+from bwmtree._errors import BWMError, Notice, Question, located
 from bwmtree._table import Table
 from bwmtree._text import counted
 from bwmtree.app._alternative_files import in_own_terms
-from bwmtree.app._rewording import for_the_page
 from bwmtree.app._session import workspace
 from bwmtree.io._writing.formats.notices import notice_lines
 from bwmtree.io._writing.formats.report import table_html
 from bwmtree.io._writing.sections.section import Section
 
 
-def _plain(message: str) -> str:
+def plain(message: str) -> str:
     """Every sentence of the library's passes through here."""
-    return in_own_terms(for_the_page(message), workspace().alternatives)
+    return in_own_terms(message, workspace().alternatives)
 
 
 def html(markup: str, kind: str = "") -> None:
@@ -35,13 +34,16 @@ def text(content: str, kind: str = "") -> None:
 
 
 def bullets(title: str, lines: Iterable[str], kind: str) -> None:
-    items = "".join(f"<li>{escape(_plain(line))}</li>" for line in lines)
+    items = "".join(f"<li>{escape(plain(line))}</li>" for line in lines)
     if items:
         html(f"<strong>{escape(title)}</strong><ul>{items}</ul>", f"box {kind}")
 
 
 def problems(found: BWMError | Sequence[str]) -> None:
-    lines = found.args if isinstance(found, BWMError) else found
+    lines = [
+        located(own.location, own.text) if isinstance(own, Question) else own
+        for own in (found.args if isinstance(found, BWMError) else found)
+    ]
     bullets(f"{counted(len(lines), 'problem')} to put right", lines, "bad")
 
 
@@ -51,7 +53,7 @@ def notices(found: Iterable[Notice]) -> None:
 
 
 def heading(section: Section) -> None:
-    html(f'<h3>{escape(section.title)}</h3><p class="note">{escape(_plain(section.note))}</p>')
+    html(f'<h3>{escape(section.title)}</h3><p class="note">{escape(plain(section.note))}</p>')
 
 
 def table(section: Section) -> None:
@@ -61,12 +63,11 @@ def table(section: Section) -> None:
 def table_markup(section: Section) -> str:
     if section.title == "Notices":  # the cells of other tables are names and numbers
         rows = [
-            tuple(_plain(cell) if isinstance(cell, str) else cell for cell in row)
+            tuple(plain(cell) if isinstance(cell, str) else cell for cell in row)
             for row in section.table.rows
         ]
         section = section._replace(table=section.table._replace(rows=rows))
-    cells, end, remark = table_html(section).rpartition("</table>")
-    return cells + end + for_the_page(remark)
+    return table_html(section)
 
 
 def download(

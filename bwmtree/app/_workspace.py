@@ -1,13 +1,15 @@
 """What the user has given and edited, and the command that says the same."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from pathlib import PurePosixPath
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from bwmtree._errors import Findings
+from bwmtree._decisions import with_choice
+from bwmtree._errors import Choice, Findings, Question
+from bwmtree._flags import command_line, file_word, flag_words
+from bwmtree._settings import Settings
 from bwmtree._table import Table
-from bwmtree._text import shell_word
 from bwmtree.hierarchy._hierarchy import Hierarchy
 from bwmtree.io._format.draft import Draft
 from bwmtree.io._reading.maps.blocks import map_table
@@ -19,9 +21,15 @@ from bwmtree.io._reading.study.selection import conditions, selection_of
 from bwmtree.io._writing.formats.markup import csv_bytes
 
 MAP_FILE, RESULTS_FILE, REPORT_FILE = "map.xlsx", "results.xlsx", "report.html"
-WORD_FILE = "paper.docx"
+WORD_FILE, OUTLINE_FILE = "paper.docx", "outline.txt"
 NO_MAP, NO_WORDS = map_table([]), Table.of("word means", [])
+_SETTINGS = ("scale", *(setting.name for setting in fields(Settings)))
 _WITHOUT_A_FLAG = ("expert_weights", "segments")
+
+
+class Decision(NamedTuple):
+    question: Question
+    choice: Choice
 
 
 class Reading(NamedTuple):
@@ -30,35 +38,41 @@ class Reading(NamedTuple):
     files: tuple[MemoryFile, ...]
     blocks: Table | None = None
     words: Table = NO_WORDS
-    skips_incomplete: bool = False
-    scale: str | None = None
-    repeated_names: str | None = None
-    sheets: tuple[str, ...] = ()
-    encoding: str | None = None
-    block: int | None = None
-    exclude: tuple[str, ...] = ()
-    where: tuple[str, ...] = ()  # each as COLUMN=VALUE
-    segment: str | None = None
-    drops_unacceptable: bool = False
+    controls: Mapping[str, Any] = {}  # by option; `where` has texts such as round=2
+    choices: tuple[Choice, ...] = ()  # the answers to questions, which come on top of those
+    outline: MemoryFile | None = None
     alternatives: tuple[MemoryFile, ...] = ()  # given on the page, beside the files
     rating_words: Table = NO_WORDS
+
+    def keywords(self) -> dict[str, Any]:
+        """The options by the names that flags and choices have."""
+        keywords = {**self.controls, "where": conditions(self.controls.get("where"))}
+        for choice in self.choices:
+            keywords = with_choice(keywords, choice.options)
+        if self.blocks is not None:  # a map has chosen its block
+            keywords.pop("block", None)
+        return keywords
 
     def options(self) -> ReadOptions:
         words = [(word, means, None) for word, means in self.words.rows]
         words += [(word, None, means) for word, means in self.rating_words.rows]
+        given = self.keywords()
         return read_options(
-            self.sheets,
-            self.encoding,
+            given.get("sheet") or (),
+            given.get("encoding"),
             self.blocks and MemoryFile("The map", csv_bytes(self.blocks)),
             MemoryFile("The words", csv_bytes(Table.of("word means rating", words))),
-            "skip" if self.skips_incomplete else "error",
-            self.block if self.blocks is None else None,
-            selection_of(self.exclude, conditions(self.where), self.segment),
+            given.get("incomplete") or "error",
+            given.get("block"),
+            selection_of(given.get("exclude"), given["where"], given.get("segment")),
+            self.outline,
+            given.get("decide"),
         )
 
     def study(self) -> Hierarchy:
         options = replace(self.options(), lists_particulars=True)
-        return Hierarchy._of(read_study([*self.files, *self.alternatives], options, self._settings))
+        settings = {name: own for name, own in self.keywords().items() if name in _SETTINGS}
+        return Hierarchy._of(read_study([*self.files, *self.alternatives], options, settings))
 
     def without_alternatives(self) -> "Reading":
         return self._replace(alternatives=(), rating_words=NO_WORDS)
@@ -66,14 +80,6 @@ class Reading(NamedTuple):
     @property
     def has_rating_words(self) -> bool:
         return any(means for _, means in self.rating_words.rows)
-
-    @property
-    def _settings(self) -> dict[str, object]:
-        return {
-            "scale": self.scale,
-            "repeated_names": self.repeated_names,
-            "drop_unacceptable": self.drops_unacceptable or None,
-        }
 
     @property
     def uses_map_file(self) -> bool:
@@ -84,37 +90,10 @@ class Reading(NamedTuple):
             str(PurePosixPath(file.name).parent) if is_from_folder else file.name
             for file, is_from_folder in among_memory_files(self.files, Findings()).items()
         )
-        words = [f"./{path}" if path.startswith("-") else path for path in dict.fromkeys(paths)]
+        words = list(map(file_word, dict.fromkeys(paths)))
         if self.uses_map_file:
             words += ["--words" if self.blocks is None else "--map", MAP_FILE]
-        for flag, values in (
-            ("sheet", self.sheets),
-            ("exclude", self.exclude),
-            ("where", self.where),
-        ):
-            words += [word for value in values for word in _flags({flag: value})]
-        return words + _flags(
-            {
-                "incomplete": "skip" if self.skips_incomplete else None,
-                **self._settings,
-                "segment": self.segment,
-                "encoding": self.encoding,
-                "block": self.block if self.blocks is None else None,
-            }
-        )
-
-
-def _flags(options: Mapping[str, object]) -> list[str]:
-    words = []
-    for name, value in options.items():
-        flag = name.replace("_", "-")
-        if isinstance(value, bool):
-            words.append(f"--{flag}" if value else f"--no-{flag}")
-        elif str(value).startswith("-"):  # or it would be taken for a flag itself
-            words.append(f"--{flag}={value}")
-        elif value is not None:
-            words += [f"--{flag}", str(value)]
-    return words
+        return words + flag_words({"outline": self.outline, **self.keywords()})
 
 
 class Run(NamedTuple):
@@ -139,17 +118,22 @@ class Run(NamedTuple):
         if self.starts_from_workbook:
             inputs = [RESULTS_FILE]
         else:
-            inputs = [*self.reading.arguments(), *_flags(self.changes)]
+            inputs = [*self.reading.arguments(), *flag_words(self.changes)]
         sweep = self.sweep or {}
         last = {
             "sweep": sweep.get("sweep"),
             "sweep_parent": sweep.get("parent"),
             "anonymous": self.is_anonymous or None,
         }
-        words = ["bwmtree", "solve" if self.sweep is None else "analyze", *inputs, *_flags(last)]
+        words = [
+            "bwmtree",
+            "solve" if self.sweep is None else "analyze",
+            *inputs,
+            *flag_words(last),
+        ]
         for suffix in ("xlsx", "docx", "html"):
             words += ["--out", f"repeated.{suffix}"]
-        return " ".join(map(shell_word, words))
+        return command_line(words)
 
 
 @dataclass
@@ -186,6 +170,8 @@ class Workspace:
     uploaded_alternatives: dict[str, MemoryFile] = field(default_factory=dict)
     alternatives: tuple[MemoryFile, ...] = ()  # the uploaded ones, or the typed ones once complete
     rating_words: Table = NO_WORDS
+    dropped_outline: MemoryFile | None = None
+    decisions: list[Decision] = field(default_factory=list)
     offered: Offered = field(default_factory=Offered)
 
     @property

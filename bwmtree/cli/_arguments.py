@@ -66,7 +66,7 @@ def _add_template(parser: ArgumentParser) -> None:
         "outline",
         metavar="OUTLINE",
         type=as_path,
-        help="an indented text file, or a table of parent and criterion",
+        help="an indented, numbered or bulleted text file, or a table of parent and criterion",
     )
     parser.add_argument(
         "--out", metavar="FILE", type=as_path, required=True, help="the .xlsx to write"
@@ -155,6 +155,18 @@ def _add_files(parser: ArgumentParser) -> None:
     parser.add_argument("--map", metavar="MAP", help="a table that says where the answers are")
     parser.add_argument(
         "--words", metavar="FILE", help="a table of the study's own words and what they mean"
+    )
+    parser.add_argument(
+        "--outline",
+        metavar="FILE",
+        type=as_path,
+        help="the criteria under their parents, for answers that do not show their groups",
+    )
+    parser.add_argument(
+        "--decide",
+        metavar="KEY=VALUE",
+        action="append",
+        help="the answer to a question, as the question shows it; may be repeated",
     )
     parser.add_argument(
         "--block", metavar="N", help="where the same questions are asked several times, which time"

@@ -12,7 +12,8 @@ from bwmtree._errors import BWMError, Findings, InputError
 from bwmtree._settings import Settings
 from bwmtree._text import shell_word, tidy
 from bwmtree.analysis._analysis import Analysis
-from bwmtree.cli._advice import command
+from bwmtree.cli._asking import problem_text
+from bwmtree.cli._repeating import command
 from bwmtree.hierarchy._hierarchy import Hierarchy
 from bwmtree.io._format.names import DEMO_CREDIT, DEMO_FILE
 from bwmtree.io._reading.read import read, read_study
@@ -132,7 +133,7 @@ def draft_map(arguments: Namespace) -> int:
             options = _how_to_read(Namespace(**vars(arguments) | by_map))
             study = read_study(arguments.files, options, {}).snapshot()
         except InputError as error:
-            problems = "".join(f"- {tidy(problem)}\n" for problem in error.problems[:20])
+            problems = "".join(f"- {problem_text(own, arguments)}\n" for own in error.problems[:20])
             _print(f"\nWith this map as it stands, these would be the problems:\n{problems}")
         else:
             _print(f"\nWith this map it is read as follows.\n{terminal.reading_text(study)}")
@@ -158,6 +159,21 @@ def app(arguments: Namespace) -> int:
     serve(arguments.port, opens_browser=not arguments.no_browser)
 
 
+def parse_pairs(arguments: Namespace) -> None:
+    """Makes dicts of the flags that take KEY=VALUE, as a question's choices have them."""
+    if not hasattr(arguments, "files"):
+        return
+    arguments.where = conditions(arguments.where)
+    texts, arguments.decide = arguments.decide or (), {}
+    for text in texts:
+        key, sign, value = text.partition("=")
+        if not sign:
+            raise InputError(
+                f"'{text}' has no '='. Give --decide KEY=VALUE as a question shows it."
+            )
+        arguments.decide[key.strip()] = value.strip()
+
+
 def _options(arguments: Namespace) -> dict[str, object]:
     return {field.name: getattr(arguments, field.name, None) for field in fields(Settings)}
 
@@ -179,7 +195,9 @@ def _how_to_read(arguments: Namespace) -> ReadOptions:
         arguments.words,
         arguments.incomplete,
         arguments.block,
-        selection_of(arguments.exclude, conditions(arguments.where), arguments.segment),
+        selection_of(arguments.exclude, arguments.where, arguments.segment),
+        arguments.outline,
+        arguments.decide,
     )
 
 

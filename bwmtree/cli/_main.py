@@ -6,16 +6,14 @@ import sys
 import warnings
 from collections.abc import Sequence
 from contextvars import copy_context
-from functools import partial
 
-from bwmtree._errors import BWMError, reworded
+from bwmtree._errors import InputError
 from bwmtree._progress import listener
-from bwmtree._text import tidy
-from bwmtree.cli._advice import advice
 from bwmtree.cli._arguments import build_parser
+from bwmtree.cli._asking import BAD_INPUT, report, run_asking
 from bwmtree.cli._console import progress_bar, tolerate_narrow_encodings
 
-BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+INTERRUPTED, PIPE_CLOSED = 130, 141
 
 
 def run() -> None:
@@ -39,18 +37,18 @@ def main(argv: Sequence[str]) -> int:
         parser.print_help(sys.stderr)
         return BAD_INPUT
     arguments = parser.parse_args(argv)
-    from bwmtree.cli._commands import COMMANDS
+    from bwmtree.cli._commands import COMMANDS, parse_pairs
 
+    try:
+        parse_pairs(arguments)
+    except InputError as error:
+        report(error.problems, arguments)
+        return BAD_INPUT
     context = copy_context()
     if sys.stderr.isatty():
         context.run(listener.set, progress_bar)
-    try:
-        with warnings.catch_warnings(record=True) as caught:
-            code = context.run(COMMANDS[arguments.command], arguments)
-    except BWMError as error:
-        problems = (reworded(problem, partial(advice, arguments)) for problem in error.args)
-        sys.stderr.writelines(f"error: {tidy(problem)}\n" for problem in problems)
-        return BAD_INPUT
+    with warnings.catch_warnings(record=True) as caught:
+        code = context.run(run_asking, COMMANDS[arguments.command], arguments)
     messages = {_explain(str(warning.message)) for warning in caught}
     sys.stderr.writelines(f"notice: {message}\n" for message in sorted(messages))
     return code

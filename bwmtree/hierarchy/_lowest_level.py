@@ -6,7 +6,6 @@ from collections.abc import Collection, Iterator, Mapping
 from bwmtree._text import did_you_mean, quoted
 
 Children = Mapping[str, Collection[str]]  # of each inner node
-HOW_TO_SET = "--judged-alternatives (in Python, judged_alternatives=True)"
 
 
 def lowest_groups(children: Children) -> dict[str, Collection[str]]:
@@ -20,8 +19,9 @@ def alternatives_problems(children: Children, goal: str) -> Iterator[tuple[str, 
     if goal in lowest:
         yield (
             goal,
-            f"judged_alternatives is set, but nothing is compared under {quoted(lowest[goal])}. "
-            "Compare the alternatives under each criterion, or leave the setting out.",
+            "the option judged_alternatives is on, but nothing is compared under "
+            f"{quoted(lowest[goal])}. Compare the alternatives under each criterion, or turn it "
+            "off.",
         )
         return
     counts = Counter(map(frozenset, lowest.values()))
@@ -47,7 +47,7 @@ def alternatives_problems(children: Children, goal: str) -> Iterator[tuple[str, 
                 parent,
                 f"the alternatives {quoted(usual)} are compared under '{model}', but not under "
                 f"{quoted(extra)} of '{parent}'. Compare the same ones under every lowest "
-                "criterion, or leave out the setting judged_alternatives.",
+                "criterion, or turn off the option judged_alternatives.",
             )
         elif ends:
             yield (

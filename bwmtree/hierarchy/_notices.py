@@ -66,7 +66,7 @@ def _model_notices(solved: SolvedStudy) -> Iterator[Notice]:
         yield Notice(
             "no_verdict",
             "no threshold is published for fuzzy judgments, and none can be computed. For a "
-            "verdict, set your own limit on CR with --max-cr.",
+            "verdict, set your own limit on CR with the option max_cr.",
         )
 
 

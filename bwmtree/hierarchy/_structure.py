@@ -14,7 +14,6 @@ import numpy as np
 from bwmtree._errors import Findings, InputError, Notice
 from bwmtree._text import did_you_mean, quoted
 from bwmtree.hierarchy._lowest_level import (
-    HOW_TO_SET,
     Children,
     alternatives_problems,
     seeming_alternatives,
@@ -92,14 +91,16 @@ class Structure:
             yield Notice(
                 "seeming_alternatives",
                 f"{quoted(self.seeming)} stand under every criterion just above them. If they are "
-                f"alternatives, add {HOW_TO_SET}: they then get scores, and the criteria are "
-                "ranked.",
+                "alternatives, turn on the option judged_alternatives: they then get scores, and "
+                "the criteria are ranked.",
             )
         can_be_separated = self.shared and not len(self.alternatives)
         leaves = set(self.leaves.tolist()) if can_be_separated else set()
         for node in self.shared:
             parents = quoted(self.names[parent] for parent in self.parents[node])
-            remedy = "set repeated_names to separate" if node in leaves else "rename them"
+            remedy = (
+                "set the option repeated_names to separate" if node in leaves else "rename them"
+            )
             yield Notice(
                 "shared_criterion",
                 f"'{self.names[node]}' stands under {parents}. It is one criterion, whose "
@@ -135,9 +136,9 @@ def shape_problems(graph: Graph, goal: str) -> Iterator[tuple[str, str]]:
 def _unweighted(criteria: Sequence[str], compared: Sequence[str]) -> str:
     return (
         f"{quoted(compared)} are compared under each of {quoted(criteria)}, but these criteria "
-        "have no weights yet. Add judgments of them under a goal, or name a second file with the "
-        "columns criterion and weight (in Python, add_weights on the goal). If alternatives were "
-        f"compared, also add {HOW_TO_SET}."
+        "have no weights yet. Add judgments of them under a goal, or give their weights, as in a "
+        "second file with the columns criterion and weight. If alternatives were compared, also "
+        "turn on the option judged_alternatives."
     )
 
 
@@ -231,6 +232,6 @@ def _check_judged(study: Study, children: Children, structure: Structure) -> Non
     repeated = [structure.names[node] for node in structure.shared if node in structure.leaves]
     if repeated and study.settings.repeated_names == "separate":
         raise InputError(
-            f"repeated_names cannot keep {quoted(repeated)} apart, since the alternatives are "
-            "compared only once under each name. Rename them, or set repeated_names to shared."
+            f"{quoted(repeated)} cannot be kept apart, since the alternatives are compared only "
+            "once under each name. Rename them, or set the option repeated_names to shared."
         )

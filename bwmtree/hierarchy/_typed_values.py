@@ -228,7 +228,7 @@ def problems_of(columns: Sequence[Column]) -> Iterator[str]:
             location,
             f"'{first}' is not a number. Type a plain number, without units, or give the number "
             f"or triangle for {quoted((word for word, _ in words.values()), 200)} in a word list "
-            "(--words FILE, with the columns word and means; in Python, read(words=)).",
+            "with the columns word and means, as the option words.",
         )
 
 

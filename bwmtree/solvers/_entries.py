@@ -73,7 +73,8 @@ def parse_entry(value: object, scale: Scale | None) -> float:
             )
         if isinstance(value, str) and step_of_term(value):
             raise InputError(
-                f"'{value}' is a term of the fuzzy scale. Add --model fuzzy --scale guo-zhao."
+                f"'{value}' is a term of the fuzzy scale. Set the option scale to guo-zhao, and "
+                "the option model to fuzzy."
             )
         if value is None:
             raise InputError("the judgment is missing. Give a number from 1 to 9.")

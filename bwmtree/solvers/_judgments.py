@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from bwmtree._errors import InputError, Problem
+from bwmtree._errors import InputError
 from bwmtree._text import did_you_mean, quoted
 from bwmtree.solvers._scales import SAATY, Scale
 from bwmtree.solvers._triangles import Triangle
@@ -121,7 +121,7 @@ def make_judgments(
         elif len(bests) > 1:
             b = max((i for i in bests if i != w), key=y.__getitem__)
         else:
-            raise without_ends(
+            raise WithoutEnds.of(
                 f"'{criteria[b]}' would be both the best and the worst, so one vector seems "
                 "swapped end for end.",
                 f"In {BEST_TO_OTHERS} the best has 1 and the worst the highest number; in "
@@ -132,9 +132,16 @@ def make_judgments(
     )
 
 
-def without_ends(cause: str, advice: str) -> InputError:
-    """The error of an answer that has no best or no worst, which a panel may go on without."""
-    return InputError(Problem.of("no_ends", cause, advice))
+class WithoutEnds(InputError):
+    """An answer has no best or no worst. A panel may go on without it."""
+
+    cause: str
+
+    @classmethod
+    def of(cls, cause: str, advice: str) -> WithoutEnds:
+        error = cls(f"{cause} {advice}")
+        error.cause = cause
+        return error
 
 
 def _on_scale(steps: Vector, scale: Scale) -> Vector:
@@ -157,14 +164,14 @@ def _candidates(
                 f"Choose from {quoted(criteria)}."
             )
         if (own := values[criteria.index(name)]) != 1:
-            raise without_ends(
+            raise WithoutEnds.of(
                 f"'{name}' is declared the {role}, but its {vector} is {own:g}.",
                 f"It is compared with itself there, so give 1, or declare another {role}.",
             )
     if declared:
         return sorted(set(map(criteria.index, declared)))
     if 1.0 not in values:
-        raise without_ends(
+        raise WithoutEnds.of(
             f"no criterion has 1 in {vector}, so the {role} is unknown.",
             f"Give the {role} criterion a 1 there.",
         )

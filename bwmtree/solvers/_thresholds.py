@@ -16,8 +16,8 @@ SIZES = range(3, 10)
 # Beyond, orderly answers are nearly all ties, and the values stop rising.
 COMPUTED_SIZES = range(3, 21)
 COMPUTED_ADVICE = (
-    "No threshold is published for this scale or size; --thresholds computed counts one by the "
-    "same rule."
+    "No threshold is published for this scale or size. Set the option thresholds to computed to "
+    "have one counted by the same rule."
 )
 
 INPUT_BASED = {

@@ -22,7 +22,7 @@ def spellings(typed: Iterable[str | None], exact: bool, findings: Findings) -> d
                 "spellings_merged",
                 None,
                 f"{quoted(found)} were taken as one name, '{chosen[key]}'. If they are different "
-                "things, rename one or set exact_names to true.",
+                "things, rename one or add the row exact_names, true to a sheet Settings.",
             )
     return {name: chosen[name_key(name)] for name in counts}
 

@@ -149,7 +149,7 @@ def expert_names(given: list[str]) -> list[str]:
     if text.isdecimal() and text[0] != "0":
         if len(text) > 9 or int(text) > _MOST_NUMBERED_EXPERTS:
             raise InputError(
-                f"--experts {text} would write as many files, and {_MOST_NUMBERED_EXPERTS:,} is the"
+                f"{text} experts would need as many files, and {_MOST_NUMBERED_EXPERTS:,} is the"
                 f" limit. If it is one expert's number, give a name such as E{text}."
             )
         return [f"E{number + 1}" for number in range(int(text))]

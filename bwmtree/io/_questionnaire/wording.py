@@ -247,8 +247,9 @@ def _translations(sheet: Sheet, own: dict[str, str], findings: Findings) -> dict
             break
     else:
         raise InputError(
-            "this is not a table of wording: it needs the columns key and translation. Give "
-            "--wording a new file's name, and one is written for you."
+            "this is not a table of wording: it needs the columns key and translation. Start "
+            "from the table to translate, which is written for you if the option wording names a "
+            "new file."
         )
     given: dict[str, str] = {}
     for number, row in rows:

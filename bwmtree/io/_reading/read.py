@@ -50,6 +50,7 @@ def read(
     segment: str | None = None,
     outline: PathLike | None = None,
     decide: Mapping[str, object] | None = None,
+    drop_unacceptable: bool | None = None,
 ) -> Hierarchy:
     """Reads a study from files, folders or patterns such as "answers/*.xlsx", or a DataFrame.
 
@@ -61,7 +62,8 @@ def read(
 
     `exclude` leaves out experts, files or places such as "row 7". `where` keeps only the responses
     with a value, or one of several, in a column: `{"round": 2}`. `segment` names the column that
-    gives each expert's stakeholder group.
+    gives each expert's stakeholder group. `drop_unacceptable` is the setting of `solve`, which here
+    also leaves out answers without a best or a worst.
 
     `outline` is a file that lists the criteria under their parents, for answers that do not show
     their groups. `decide` holds the answers to questions.
@@ -71,7 +73,11 @@ def read(
             doubt, its `questions` have choices, each with the `options` to call again with.
     """
     sheets = [sheet] if isinstance(sheet, str) else list(sheet or ())
-    settings = {"scale": scale, "repeated_names": repeated_names}
+    settings = {
+        "scale": scale,
+        "repeated_names": repeated_names,
+        "drop_unacceptable": drop_unacceptable,
+    }
     selection = selection_of(exclude, where, segment)
     given = {
         **settings,

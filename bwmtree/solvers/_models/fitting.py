@@ -10,14 +10,14 @@ def misfit(answer: Judgments, model: str) -> str | None:
         if not answer.is_fuzzy:
             return None
         return (
-            f"these judgments are fuzzy, and the {model} model takes plain numbers. Use --model "
-            'fuzzy (in Python, model="fuzzy"), or give one number for each judgment.'
+            f"these judgments are fuzzy, and the {model} model takes plain numbers. Set the "
+            "option model to fuzzy, or give one number for each judgment."
         )
     plain = [value for value in answer.x + answer.y if type(value) is not Triangle and value != 1]
     if not plain:
         return None
     return (
         f"{plain[0]:g} is a plain number, and the fuzzy model takes triangles. Say which triangle"
-        " each step stands for (--scale guo-zhao for steps 1 to 5, or your own), or use another"
-        " model."
+        " each step stands for with the option scale (guo-zhao for steps 1 to 5, or your own), or"
+        " use another model."
     )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from bwmtree._errors import Findings, InputError, Notice, Problem
+from bwmtree._errors import Findings, InputError, Notice
 from bwmtree._text import name_key, quoted, shell_word, signs_of
 from bwmtree.io._format.names import SETTINGS
 from bwmtree.io._reading.layouts import evidence
@@ -117,7 +117,7 @@ def _by_sheet(reading: Reading) -> list[list[Record]]:
     return list(found.values())
 
 
-def _needs_map(cause: str, file: str, rounds: int = 1) -> Problem:
+def _needs_map(cause: str, file: str, rounds: int = 1) -> str:
     if file == "DataFrame":
         advice = "Check the map that `bwmtree.draft_map` drafts for it, and pass that as map=."
     else:
@@ -129,7 +129,7 @@ def _needs_map(cause: str, file: str, rounds: int = 1) -> Problem:
         advice = (
             f"To read one block, choose it with --block (in Python, block=). Otherwise: {advice}"
         )
-    return Problem.of("needs_map", cause, advice, file=file, rounds=rounds)
+    return f"{cause} {advice}"
 
 
 def _use_columns(reading: Reading, names: Sequence[str]) -> None:

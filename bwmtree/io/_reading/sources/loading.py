@@ -27,7 +27,7 @@ from bwmtree.io._reading.study.exclusions import is_file
 if TYPE_CHECKING:
     import pandas as pd
 
-_NO_ANSWERS = "a map or a word list, which is used only with --map or --words."
+_NO_ANSWERS = "a map or a word list, which is used only as the option map or the option words."
 
 
 class _File(NamedTuple):

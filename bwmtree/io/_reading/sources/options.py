@@ -34,7 +34,7 @@ class ReadOptions:
 
 
 def read_options(
-    sheets: Sequence[str],
+    sheets: str | Sequence[str],
     encoding: str | None,
     map: Any,
     words: Any,
@@ -46,6 +46,7 @@ def read_options(
 ) -> ReadOptions:
     findings = Findings()
     skips = choose(incomplete, ("error", "skip"), "choice for incomplete") == "skip"
+    sheets = [sheets] if isinstance(sheets, str) else sheets
     options = ReadOptions(sheets, encoding, skips, _as_block(block), notices=findings.notices)
     options.selection = selection or Selection()
     options.outline, options.decisions = outline, Decisions(decide)

@@ -7,7 +7,7 @@ from operator import attrgetter
 
 import networkx as nx
 
-from bwmtree._errors import Findings, InputError, Problem
+from bwmtree._errors import Findings, InputError
 from bwmtree._progress import tracked
 from bwmtree._settings import Settings
 from bwmtree._text import listed, quoted, tidy
@@ -22,6 +22,8 @@ from bwmtree.io._reading.records import Record
 from bwmtree.io._reading.study.solver_figures import compare_with_solver
 from bwmtree.io._reading.study.typed_answers import HalfAnswered, TypedAnswer
 from bwmtree.io._reading.study.vocabulary import Vocabulary
+from bwmtree.io._reading.study.ways_out import FaultyAnswers
+from bwmtree.solvers._judgments import WithoutEnds
 from bwmtree.solvers._scales import Scale, as_scale
 
 _CRITERION, _PARENT, _LABEL, _SEGMENT = map(attrgetter, ("criterion", "parent", "label", "segment"))
@@ -45,11 +47,11 @@ class Assembly:
         self._experts = spellings(
             [r.expert or r.sheet.expert for r in records], exact_names, findings
         )
-        self._is_panel = len(set(self._experts.values())) > 1
         self._has_parents = any(map(_PARENT, records))
-        self._advised: set[str] = set()
+        self._faulty = FaultyAnswers()
         for record in filter(attrgetter("faults"), records):
-            self._report(record.faults, record.owner)
+            findings.problems += record.faults
+            self._faulty.others.append(record.owner)
         known_problems = len(findings.problems)
         self._groups = self._group(records)
         self._children = {parent: _usual_criteria(group) for parent, group in self._groups.items()}
@@ -167,7 +169,8 @@ class Assembly:
             children = self._children[parent]
             answers = {expert: typed for expert, typed in group.items() if not typed.is_blank}
             begun.update(answers)
-            faulty, problems_before = {}, len(findings.problems)
+            without_ends: dict[str | None, WithoutEnds] = {}
+            problems_before = len(findings.problems)
             for expert, typed in list(answers.items()):
                 known_problems = len(findings.problems)
                 try:
@@ -177,21 +180,25 @@ class Assembly:
                         study.add_in_order(parent, answer, expert)
                         study.origins[parent, expert] = typed
                         compare_with_solver(typed.records, answer, findings)
+                except WithoutEnds as error:
+                    without_ends[expert] = error
                 except InputError as error:
                     findings.absorb(typed.location(), error)
                 except HalfAnswered as gaps:
-                    self._note_gaps(gaps.args, whose(parent, expert), skips_incomplete)
+                    self._note_gaps(gaps.args, parent, expert, skips_incomplete)
                     if skips_incomplete:
                         del answers[expert]
+                    continue  # gaps have a question of their own
                 if len(findings.problems) > known_problems:
-                    faulty[expert] = findings.problems[known_problems:]
-                    del findings.problems[known_problems:]
-            answered.update(answers.keys() - self._dropped(parent, faulty, len(answers)))
+                    self._faulty.others.append(expert)
+            self._note_without_ends(parent, without_ends, len(answers))
+            answered.update(answers.keys() - without_ends.keys())
             self._note_merged(parent, group, is_faulty=len(findings.problems) > problems_before)
             if not answers and len(children) > 1:
                 findings.problem(self._location(parent), unjudged(parent, children))
         words.check(findings)
         everyone = dict.fromkeys(self._experts.values())
+        findings.problems += self._faulty.questions(begun)
         study.experts = {expert: None for expert in everyone if expert in answered}
         if silent := [expert for expert in everyone if expert not in begun]:
             findings.notice(
@@ -220,42 +227,30 @@ class Assembly:
             if is_faulty:  # it may be the cause
                 self._findings.problem(location, message)
 
-    def _dropped(
-        self, parent: str, faulty: dict[str | None, list[str]], answers: int
-    ) -> set[str | None]:
-        """Reports a group's faulty answers, or leaves out those without a best or a worst."""
-        without_ends = {
-            expert: first
-            for expert, (first, *others) in faulty.items()
-            if isinstance(first, Problem) and first.code == "no_ends" and not others
-        }
+    def _note_without_ends(
+        self, parent: str, errors: dict[str | None, WithoutEnds], answers: int
+    ) -> None:
         # Where most answers have none, the fault lies in how the file was read.
-        may_drop = 2 * len(without_ends) <= answers
-        for expert, problems in faulty.items():
-            if expert in without_ends and may_drop and self.study.settings.drop_unacceptable:
-                message = f"{whose(parent, expert)}: left out. {without_ends[expert].cause}"
+        may_drop = 2 * len(errors) <= answers
+        for expert, error in errors.items():
+            location = self._groups[parent][expert].location()
+            if may_drop and self.study.settings.drop_unacceptable:
+                message = f"{whose(parent, expert)}: left out. {location}: {error.cause}"
                 self._findings.notice("no_best_or_worst", None, message)
             else:
-                self._report(problems, expert, may_drop=may_drop and expert in without_ends)
-        return set(without_ends)
+                self._findings.absorb(location, error)
+                (self._faulty.without_ends if may_drop else self._faulty.others).append(expert)
 
-    def _report(self, problems: Sequence[str], expert: str | None, may_drop: bool = False) -> None:
-        """An expert's first problem also says how to go on without them."""
-        first, *rest = problems
-        if expert and self._is_panel and expert not in self._advised:
-            self._advised.add(expert)
-            first = Problem.about_expert(first, expert, may_drop=may_drop)
-        self._findings.problems += [first, *rest]
-
-    def _note_gaps(self, gaps: Sequence[str], answer: str, skips: bool) -> None:
+    def _note_gaps(self, gaps: Sequence[str], parent: str, expert: str | None, skips: bool) -> None:
         if skips:
-            message = f"{answer}: half answered, so left out ({listed(gaps, 3)})."
+            message = f"{whose(parent, expert)}: half answered, so left out ({listed(gaps, 3)})."
             self._findings.notice("incomplete_skipped", None, message)
             return
-        for gap in gaps:
-            cause = f"{gap}, so its group is half answered. Fill it in, or empty the whole group."
-            advice = 'To go on without it, add --incomplete skip (in Python, incomplete="skip").'
-            self._findings.problem(None, Problem.of("half_answered", cause, advice))
+        self._faulty.half_answered.append(expert)
+        self._findings.problems += (
+            f"{gap}, so its group is half answered. Fill it in, or empty the whole group."
+            for gap in gaps
+        )
 
 
 def _check_criteria(typed: TypedAnswer, parent: str, children: tuple[str, ...]) -> None:

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from itertools import combinations
 from pathlib import Path
 
-from bwmtree._errors import Findings, Problem
+from bwmtree._errors import Findings
 from bwmtree._text import name_key, quoted, tidy, words_of
 from bwmtree.io._reading.records import Record, is_placeholder
 from bwmtree.io._reading.sheets.cells import Sheet, text_of
@@ -262,14 +262,12 @@ def repeated(later: Response, earlier: Response, findings: Findings) -> None:
     findings.notice_once("copy_skipped", later.location, message)
 
 
-def conflict(earlier: Response, reason: str, name: str) -> Problem:
-    """`name` is one that excludes the later response."""
+def conflict(earlier: Response, reason: str) -> str:
     if isinstance(reason, _OtherAddress):
         what = f"with the answers at {earlier.location} but another address"
     else:
         what = f"but its answers differ from those at {earlier.location}"
-    cause = (
+    return (
         f"{reason}, {what}. Only one can count. If they are two experts, give each its own full "
         "name."
     )
-    return Problem.about_expert(cause, name)

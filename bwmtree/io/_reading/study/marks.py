@@ -49,7 +49,8 @@ def without_marked(
     for text, whose in doubts.items():
         message = (
             f"the response of {quoted(whose, 30)} was counted although {text}, since no survey "
-            "tool seems to have marked it so. To leave it out, use --where or --exclude."
+            "tool seems to have marked it so. To leave it out, use the option where or the "
+            "option exclude."
         )
         findings.notice("may_be_no_response", None, message)
     names = {name for name, _ in marked}

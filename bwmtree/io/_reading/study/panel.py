@@ -34,6 +34,7 @@ from bwmtree.io._reading.study.submissions import (
     once_each,
 )
 from bwmtree.io._reading.study.summaries import without_summaries
+from bwmtree.io._reading.study.ways_out import which_counts
 
 _EDITED = "this seems to be a response of another export"
 
@@ -205,11 +206,16 @@ def _without_conflicts(
     kept: list[Response], conflicts: Sequence[Conflict], findings: Findings
 ) -> list[Response]:
     counting = set(kept)
+    firsts, seconds = [], []
     for later, earlier, reason in conflicts:
         if later in counting and earlier in counting:
             word = id_conflict if later.ids and earlier in later.twins else conflict
-            findings.problem(later.location, word(earlier, reason, name_of_its_own(later, kept)))
+            findings.problem(later.location, word(earlier, reason))
+            firsts.append(name_of_its_own(earlier, kept))
+            seconds.append(name_of_its_own(later, kept))
             counting.remove(later)
+    if seconds:
+        findings.problems.append(which_counts(firsts, seconds))
     return [response for response in kept if response in counting]
 
 

@@ -8,7 +8,7 @@ from bwmtree._text import as_name
 
 ONLY_EQUALS = (
     "Only = is supported. Give each value that is to count, as in round=1 and round=2, or leave "
-    "people out by name with --exclude."
+    "people out by name with the option exclude."
 )
 
 

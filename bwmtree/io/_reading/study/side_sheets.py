@@ -61,7 +61,7 @@ def read_settings(
             if settings.setdefault(name, parsed) != parsed:
                 raise InputError(
                     f"{name} is set otherwise at {places[name]}. Make them agree, or override "
-                    "both on the command line."
+                    "both with the option of that name."
                 )
             places.setdefault(name, location)
     settings.pop("format", None)

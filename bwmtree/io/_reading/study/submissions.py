@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 
-from bwmtree._errors import Findings, InputError, Problem
+from bwmtree._errors import Findings, InputError
 from bwmtree._text import letters_of
 from bwmtree.io._reading.study.choosing import shown
 from bwmtree.io._reading.study.copies import in_two_segments, repeated
@@ -74,14 +74,12 @@ def namesakes(responses: Sequence[Response]) -> Iterator[Conflict]:
                 yield other, first, f"'{other.name}' is repeated"
 
 
-def id_conflict(earlier: Response, difference: str, name: str) -> Problem:
-    """`name` is one that excludes the later response."""
-    cause = (
+def id_conflict(earlier: Response, difference: str) -> str:
+    return (
         f"by its id, this is the response at {earlier.location}, but with {difference}. Only one "
         "can count. If you corrected one, exclude the other. If they are two experts, clear the "
         "ids (such as _id, _uuid, rootUuid, KEY and instanceID) in the row that you added."
     )
-    return Problem.about_expert(cause, name)
 
 
 def _with_one_id(responses: Sequence[Response]) -> Iterator[list[Response]]:

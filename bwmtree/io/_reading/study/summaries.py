@@ -242,7 +242,7 @@ def _is_summary(
 
 
 def _doubt(expert: _Expert, why: str, findings: Findings) -> None:
-    advice = f'If it is a summary, leave it out with --exclude "{expert.name}".'
+    advice = f"If it is a summary, add '{expert.name}' to the option exclude."
     message = f"'{expert.label or expert.name}' {why} was taken for an expert. {advice}"
     if not any(n.location == expert.location and advice in n.message for n in findings.notices):
         findings.notice("may_be_summary", expert.location, message)

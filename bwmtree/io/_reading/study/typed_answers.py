@@ -17,9 +17,9 @@ from bwmtree.solvers._judgments import (
     VECTORS,
     GivenWeights,
     Judgments,
+    WithoutEnds,
     make_given_weights,
     make_judgments,
-    without_ends,
 )
 from bwmtree.solvers._scales import STEPS, Scale
 
@@ -69,13 +69,9 @@ class TypedAnswer:
             return None  # whatever else seems wrong follows from those
         if first.gaps:
             raise HalfAnswered(*first.gaps)
-        try:
-            if {record.weight for record in records} != {None}:
-                return self._weights(criteria, records, findings)
-            return self._judgments(criteria, records, scale, words, findings)
-        except InputError as error:
-            findings.absorb(self.location(), error)
-            return None
+        if {record.weight for record in records} != {None}:
+            return self._weights(criteria, records, findings)
+        return self._judgments(criteria, records, scale, words, findings)
 
     def _weights(
         self, criteria: tuple[str, ...], records: list[Record], findings: Findings
@@ -189,7 +185,7 @@ class TypedAnswer:
         best, worst = (tuple(n for n in criteria if roles[n] == role) for role in ("best", "worst"))
         for name in criteria:
             if roles[name] == "both" and len(criteria) > 1:
-                raise without_ends(
+                raise WithoutEnds.of(
                     f"'{name}' is chosen as both the best and the worst.", "Change one."
                 )
         # Swapped, the best has its 1 among the others-to-worst, and the worst the other way round.
@@ -197,7 +193,7 @@ class TypedAnswer:
         if len(criteria) > 1 and all(
             (as_judgment(own) or 1) > 1 and as_judgment(other) == 1 for own, other in ends
         ):
-            raise without_ends(
+            raise WithoutEnds.of(
                 f"the two vectors seem swapped: the best should have 1 in {BEST_TO_OTHERS} and the "
                 f"worst in {OTHERS_TO_WORST}, but it is the other way round.",
                 "Exchange the vectors, or the best and the worst.",

@@ -39,5 +39,5 @@ class Vocabulary:
                 self._first[name_key((unknown or assumed)[0])][1],
                 "if this study has its own verbal scale, even familiar words may mean other steps. "
                 f"Give the number for each of {quoted([*unknown, *assumed], 30)} in a word list "
-                "(--words FILE, with the columns word and means).",
+                "with the columns word and means, as the option words.",
             )

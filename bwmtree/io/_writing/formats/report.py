@@ -112,4 +112,4 @@ def table_html(section: Section, most_rows: int | None = None) -> str:
     )
     if len(shown) == len(section.table.rows):
         return table
-    return f'{table}<p class="note">The first {len(shown):,} rows. CSV files hold them all.</p>'
+    return f'{table}<p class="note">The first {len(shown):,} rows. The workbook holds more.</p>'

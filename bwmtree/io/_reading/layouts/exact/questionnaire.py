@@ -96,7 +96,7 @@ def settings(sheet: Sheet, findings: Findings) -> Sheet | None:
             "settings_lost",
             sheet.location(),
             "this questionnaire has lost its sheet of settings, so Saaty's scale and the published "
-            "thresholds were assumed. If it was made with --scale or --max-cr, give them again.",
+            "thresholds were assumed. If it had others, set the option scale or the option max_cr.",
         )
         return None
     return Sheet(sheet.file, sheet.name, rows, separator=sheet.separator)
