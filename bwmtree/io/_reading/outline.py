@@ -1,6 +1,5 @@
-"""What to ask about, from an indented text or a table of parent and criterion."""
+"""What to ask about, from a typed list or a table of parent and criterion."""
 
-import re
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -23,12 +22,10 @@ from bwmtree.io._reading.study.listed_alternatives import (
     take_alternatives,
     under_each_leaf,
 )
+from bwmtree.io._reading.study.outline_lines import outline_lines
+from bwmtree.io._reading.study.outline_nesting import QUESTION_MARKS, parents_of, without_goal_label
 from bwmtree.io._reading.words.lexicon import header_key, meaning
 
-# Indent, bullet, name and description.
-_LINE = re.compile(r"(\s*)(?:[-*•]\s+)?(.*?)(?:(?<!\S)::|::(?!\S)|$)(.*)")
-_TAB = 4
-_QUESTION_MARKS = ("?", "؟", "？")
 _INTRODUCTION = (0, 0)
 _NO_CRITERIA = (
     "no criteria were found. Give a text file with a criterion a line, indented under its parent, "
@@ -91,7 +88,7 @@ def read_outline(path: Source, encoding: str | None, options: Mapping[str, objec
     records: list[Record] = []
     texts: Paragraphs = defaultdict(list)
     with findings.catching(str(path)):
-        read = _table if path.suffix.lower() in TABLE_SUFFIXES else _indented
+        read = _table if path.suffix.lower() in TABLE_SUFFIXES else _typed
         records = read(path, encoding, texts, findings)
         if not records and not findings.problems:
             raise InputError(_NO_CRITERIA)
@@ -99,7 +96,7 @@ def read_outline(path: Source, encoding: str | None, options: Mapping[str, objec
         findings.raise_problems()
     records, question = _take_question(records)
     records, alternatives = take_alternatives(records, options.get("judged_alternatives"), findings)
-    records = _without_goal_line(records, texts) if read is _indented else records
+    records = _without_goal_line(records, texts) if read is _typed else records
     if alternatives:
         options = {**options, "judged_alternatives": True}
         records += under_each_leaf(records, alternatives)
@@ -131,7 +128,7 @@ def _take_question(records: list[Record]) -> tuple[list[Record], SegmentQuestion
         r.criterion if r.parent is None else r.parent for r in records if r.parent not in criteria
     )
     tops = [name for name in dict.fromkeys(roots) if not is_heading(name)]
-    if len(tops) != 2 or not tidy(tops[1]).endswith(_QUESTION_MARKS):
+    if len(tops) != 2 or not tidy(tops[1]).endswith(QUESTION_MARKS):
         return records, None
     choices = [tidy(record.criterion) for record in records if record.parent == tops[1]]
     rest = [r for r in records if r.parent != tops[1] and (r.parent or r.criterion != tops[1])]
@@ -186,32 +183,21 @@ def _paragraphs(cell: Value) -> str:
     return "\n".join(filter(None, map(tidy, text_of(cell).splitlines())))
 
 
-def _indented(
+def _typed(
     path: Source, encoding: str | None, texts: Paragraphs, findings: Findings
 ) -> list[Record]:
     sheet = Sheet(str(path), Path(path.name).stem, {}, separator="")
-    records = []
+    lines = outline_lines(read_text(path, encoding, findings))
     at = _INTRODUCTION
-    open_lines: list[tuple[int, str]] = []  # the indent and name of each ancestor
-    for number, line in enumerate(read_text(path, encoding, findings).splitlines(), 1):
-        (margin, name, description), *_ = _LINE.findall(line)
-        if tidy(name):
-            indent, at = len(margin.expandtabs(_TAB)), (number, 0)
-            closed = None
-            while open_lines and open_lines[-1][0] >= indent:
-                closed = open_lines.pop()[0]
-            if closed not in (None, indent):
-                findings.problem(
-                    sheet.location(at),
-                    f"'{tidy(name)}' is not in line with any level above it. Indent it like its"
-                    " siblings.",
-                )
-            parent = open_lines[-1][1] if open_lines else None
-            name = name.rstrip() if description else name
-            records.append(Record(sheet, None, parent, name, at, None, at, None, at))
-            open_lines.append((indent, name))
-        if tidy(description):
-            texts[at].append(tidy(description))
+    for line in lines:
+        at = (line.number, 0) if line.name else at
+        if line.description:
+            texts[at].append(line.description)
+    records = []
+    for line, parent in parents_of([own for own in lines if own.name], sheet, findings).items():
+        at, above = (line.number, 0), without_goal_label(parent.name) if parent else None
+        name = without_goal_label(line.name)
+        records.append(Record(sheet, None, above, name, at, None, at, None, at))
     return records
 
 
