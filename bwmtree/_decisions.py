@@ -15,7 +15,18 @@ class Decisions:
         if given is not None and not isinstance(given, Mapping):
             raise InputError(f"decide is {given!r}. Give a dict, as a question's choices do.")
         self._given = {name_key(str(k)): (str(k), str(v)) for k, v in (given or {}).items()}
+        self._earlier: dict[str, tuple[str, str]] = {}
         self.taken: dict[str, str] = {}  # those that settled a doubt
+
+    def remember(self, earlier: Mapping[str, str]) -> None:
+        """Takes a workbook's decisions, which hold unless they are given anew."""
+        self._earlier = {name_key(k): (k, v) for k, v in earlier.items()} | self._earlier
+
+    @property
+    def to_keep(self) -> dict[str, str]:
+        """For the next workbook: the earlier ones too, though nothing asks for them again."""
+        taken = {name_key(key): (key, value) for key, value in self.taken.items()}
+        return dict((self._earlier | taken).values())
 
     def ask(
         self,
@@ -31,7 +42,7 @@ class Decisions:
         `answers` has each possible value, with the words in which it is offered.
         """
         key = tidy(key).replace("=", " ")  # which would end the key in --decide KEY=VALUE
-        if given := self._given.get(name_key(key)):
+        if given := self._given.get(name_key(key)) or self._earlier.get(name_key(key)):
             for value in answers:
                 if name_key(value) == name_key(given[1]):
                     self.taken[key] = value

@@ -13,6 +13,12 @@ import bwmtree
 LAYOUTS = Path(__file__).parent / "data/layouts"
 EXPECTED = json.loads((LAYOUTS / "expected.json").read_text("utf-8"))
 HEADER = ["parent", "criterion", "best_to_others", "others_to_worst"]
+PANEL = [
+    ["expert", *HEADER[1:]],
+    *(["Ana", "Rent", 1, 4], ["Ana", "Size", 2, 2], ["Ana", "Noise", 4, 1]),
+    *(["Bo", "Rent", 1, 6], ["Bo", "Size", 3, 2], ["Bo", "Noise", 6, 1]),
+    *(["-Cy $x", "Rent", 1, 5], ["-Cy $x", "Size", 2, 3], ["-Cy $x", "Noise", 5, 1]),
+]
 AWKWARD = [
     *("=1+1", "+A1", "@x", "-1", "007", "1.10", "NA", "TRUE", "R&D <b>", "$5 or $6_", "_first"),
     *('say "hi", it\'s', "a*?~", "品質", "Срок", "<r>x</r>", "_x0041_", "a|b\\c%", "'=q"),

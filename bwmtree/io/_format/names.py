@@ -4,8 +4,9 @@ import os
 import re
 from pathlib import Path
 
-FORMATS = (1, 2, 3)  # a study is written in the oldest that holds it
+FORMATS = (1, 2, 3, 4)  # all are read, and the last is written
 JUDGMENTS, SETTINGS, EXPERTS, ALTERNATIVES = "Judgments", "Settings", "Experts", "Alternatives"
+DECISIONS, DECISION_COLUMNS = "Decisions", ("key", "value")
 LEFT_OUT = "left_out_"  # begins the rows of Settings that count the responses not in the workbook
 MAP, WORDS = "Map", "Words"
 DRAFT_KEY = "About this map"  # the sheet that marks a workbook as a drafted map

@@ -1,10 +1,8 @@
 """Which groups a questionnaire asks about, and in which words, whatever its layout."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from bwmtree._errors import InputError
-from bwmtree._settings import Settings
 from bwmtree._table import Table
 from bwmtree._text import name_key, quoted, tidy
 from bwmtree.hierarchy._study import Study
@@ -14,6 +12,8 @@ from bwmtree.io._reading.study.assembly import DEFAULT_GOAL
 from bwmtree.io._writing.input_tables import settings_table
 from bwmtree.io._writing.tree_rows import titled
 from bwmtree.solvers._scales import Scale
+
+_CARRIED = ("max_cr", "repeated_names", "thresholds", "judged_alternatives")
 
 
 class AskedCriterion(NamedTuple):
@@ -112,18 +112,8 @@ def own_texts(outline: Outline, scale: Scale) -> list[str]:
 
 
 def carried_settings(study: Study, scale: Scale) -> Table:
-    """Those that bear on what the expert sees. Later formats' stand only where used."""
-    own = study.settings
-    kept = Settings(
-        model="fuzzy" if scale.is_fuzzy else "nonlinear",
-        thresholds=own.thresholds,
-        judged_alternatives=own.judged_alternatives,
-    )
-    settings = {"scale": scale.name, "max_cr": own.max_cr, "repeated_names": own.repeated_names}
+    """Those that bear on what the expert sees. The others are left to whoever solves it."""
+    settings = {name: getattr(study.settings, name) for name in _CARRIED}
     if scale.is_fuzzy:
-        settings["model"] = kept.model
-    if own.thresholds != "published":
-        settings["thresholds"] = own.thresholds
-    if own.judged_alternatives:
-        settings["judged_alternatives"] = True
-    return settings_table(replace(study, settings=kept), **settings)
+        settings["model"] = "fuzzy"
+    return settings_table(study, scale=scale.name, **settings)

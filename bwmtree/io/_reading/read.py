@@ -143,7 +143,7 @@ def read_study(
         _add_problems_of_alternatives(study, findings)
     findings.raise_problems()
     options.decisions.note_unused(findings)
-    study.decisions = options.decisions.taken
+    study.decisions = options.decisions.to_keep
     study.notices, study.sources = (
         findings.notices,
         tuple(file.resolve() for file in (*files, *options.files)),

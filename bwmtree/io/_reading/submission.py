@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from bwmtree._text import name_key, quoted
 from bwmtree.io._format.online_form import CarriedStudy
 
+_OMITTED_IN_FORMAT_3 = {"thresholds": "published", "judged_alternatives": "False"}
+
 
 @dataclass(frozen=True, eq=False)
 class Submission:
@@ -38,8 +40,9 @@ def form_difference(
             )
     if in_order and list(ours) != list(theirs):
         return "their groups are in another order"
-    for name in {**first.settings, **second.settings}:
-        one, other = (study.settings.get(name, "not set") for study in (first, second))
+    settings = [{**_OMITTED_IN_FORMAT_3, **study.settings} for study in (first, second)]
+    for name in settings[0] | settings[1]:
+        one, other = (own.get(name, "not set") for own in settings)
         if one != other and name != "format":
             return f"{name} is {one} in the first and {other} in the second"
     return None

@@ -51,6 +51,7 @@ def anonymous_study(study: Study) -> Study:
         notices=tuple(withheld),
         segments=segments,
         left_out=study.left_out._replace(condition=""),
+        decisions={},  # they quote the files, and so could name anybody
     )
     return _renamed(cleared, _codes(study))
 

@@ -10,7 +10,16 @@ from bwmtree._table import Table
 from bwmtree.hierarchy._directions import DIRECTION
 from bwmtree.hierarchy._study import Study
 from bwmtree.hierarchy._typed_values import Alternatives, Rating
-from bwmtree.io._format.names import ALTERNATIVES, EXPERTS, JUDGMENTS, LEFT_OUT, SETTINGS
+from bwmtree.io._format.names import (
+    ALTERNATIVES,
+    DECISION_COLUMNS,
+    DECISIONS,
+    EXPERTS,
+    FORMATS,
+    JUDGMENTS,
+    LEFT_OUT,
+    SETTINGS,
+)
 from bwmtree.io._format.spellings import need_exact_names
 from bwmtree.solvers._judgments import GivenWeights, Judgments
 from bwmtree.solvers._triangles import Triangle
@@ -34,6 +43,8 @@ def input_tables(study: Study, *, scale_on_rows: bool = False) -> dict[str, Tabl
         tables[EXPERTS] = experts
     if study.alternatives:
         tables[ALTERNATIVES] = _alternatives(study.alternatives)
+    if study.decisions:
+        tables[DECISIONS] = Table(DECISION_COLUMNS, list(study.decisions.items()))
     return tables
 
 
@@ -47,17 +58,9 @@ def _experts(study: Study) -> Table:
 
 
 def _settings(study: Study) -> dict[str, object]:
-    """Without those of later formats that it does not use."""
-    settings = asdict(study.settings)
-    if study.settings.model != "bayesian" and not study.settings.seed:
-        del settings["seed"]
-    else:
-        settings["seed"] = str(study.settings.seed)  # a cell's number has only 15 digits
-    if study.settings.thresholds == "published":
-        del settings["thresholds"]
-    if not settings.get("judged_alternatives"):
-        settings.pop("judged_alternatives", None)
-    return settings
+    """All of them, so that the workbook does not depend on a later version's defaults."""
+    seed = str(study.settings.seed)  # a cell's number has only 15 digits
+    return asdict(study.settings) | {"seed": seed}
 
 
 def _left_out(study: Study) -> dict[str, object]:
@@ -70,23 +73,7 @@ def _left_out(study: Study) -> dict[str, object]:
 def settings_table(study: Study, **settings: object) -> Table:
     if has_inexact_names(study):
         settings["exact_names"] = True
-    return Table.of("setting value", [("format", format_of(study)), *settings.items()])
-
-
-def format_of(study: Study) -> int:
-    """The oldest format that holds the study, so that older versions open whatever they can."""
-    rated = study.alternatives
-    has_new_ratings = rated and (rated.raters or rated.has_triangles)
-    if study.settings.judged_alternatives or has_new_ratings or _left_out(study):
-        return 3
-    is_new = (
-        study.segments
-        or study.settings.model in ("bayesian", "fuzzy")
-        or study.settings.thresholds != "published"
-        or study.settings.seed
-        or study.has_fuzzy_answers
-    )
-    return 2 if is_new else 1
+    return Table.of("setting value", [("format", FORMATS[-1]), *settings.items()])
 
 
 def has_inexact_names(study: Study) -> bool:

@@ -6,7 +6,15 @@ from bwmtree._errors import Findings, InputError
 from bwmtree._text import did_you_mean, name_key, quoted, words_of
 from bwmtree.io._format import own_output
 from bwmtree.io._format import questionnaire_layout as layout
-from bwmtree.io._format.names import ALTERNATIVES, EXPERTS, JUDGMENTS, MAP, SETTINGS, WORDS
+from bwmtree.io._format.names import (
+    ALTERNATIVES,
+    DECISIONS,
+    EXPERTS,
+    JUDGMENTS,
+    MAP,
+    SETTINGS,
+    WORDS,
+)
 from bwmtree.io._reading.layouts.contest import Reading, Search, best_reading
 from bwmtree.io._reading.layouts.exact import excel_solver
 from bwmtree.io._reading.layouts.form_sections import drop_abandoned_sections
@@ -18,7 +26,7 @@ from bwmtree.io._reading.sheets.triangles import fold_triangles
 from bwmtree.io._reading.sources.options import ReadOptions
 from bwmtree.io._reading.study.accounting import SheetLedger
 from bwmtree.io._reading.study.alternatives import has_raters, with_meanings
-from bwmtree.io._reading.study.side_sheets import check_format, experts_header
+from bwmtree.io._reading.study.side_sheets import check_format, experts_header, read_decisions
 
 _SIDE_SHEETS = {
     name_key(form): name for name in (SETTINGS, EXPERTS, ALTERNATIVES) for form in (name, name[:-1])
@@ -53,7 +61,7 @@ class SortedBook:
         self.extras: list[tuple[str, Sheet]] = []
         self.tables: list[Sheet] = []  # those that may hold answers
         self.has_triangles = False  # spread over columns, which a map cannot say
-        book = self._without_map(book, findings)
+        book = self._without_decisions(self._without_map(book, findings), options)
         side = {name: _SIDE_SHEETS[key] for name in book if (key := name_key(name)) in _SIDE_SHEETS}
         further = (name for name in book if name not in side and _is_further_ratings(name, book))
         side |= dict.fromkeys(further, ALTERNATIVES)
@@ -150,6 +158,13 @@ class SortedBook:
         for name in book.keys() - rest.keys():
             self.ledger.settle(name)
         return Book(rest, book.hidden)
+
+    def _without_decisions(self, book: Book, options: ReadOptions) -> Book:
+        if DECISIONS not in book or (earlier := read_decisions(book[DECISIONS]())) is None:
+            return book
+        options.decisions.remember(earlier)
+        self.ledger.settle(DECISIONS)
+        return Book({name: own for name, own in book.items() if name != DECISIONS}, book.hidden)
 
     def _holds_answers(self, sheet: Sheet, sheets: int) -> bool:
         if any(name_key(block.sheet) == name_key(sheet.name) for block in self.blocks):

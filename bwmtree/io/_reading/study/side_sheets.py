@@ -1,4 +1,4 @@
-"""The optional sheets: Settings and Experts."""
+"""The optional sheets: Settings, Experts and Decisions."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import fields
@@ -12,7 +12,7 @@ from bwmtree._text import as_number, choose, did_you_mean, name_key, quoted, tid
 from bwmtree.hierarchy._solving import as_expert_weight
 from bwmtree.hierarchy._study import StudyBuilder
 from bwmtree.io._format.addresses import column_letters
-from bwmtree.io._format.names import FORMATS, LEFT_OUT
+from bwmtree.io._format.names import DECISION_COLUMNS, FORMATS, LEFT_OUT
 from bwmtree.io._reading.records import name_at
 from bwmtree.io._reading.sheets.cells import Sheet, Value, require_readable, text_of
 from bwmtree.io._reading.words.lexicon import column_meaning, expert_columns, header_key
@@ -74,6 +74,14 @@ def _setting(name: str, value: object) -> object:
             raise InputError(f"'{value}' is not a format version. Give {FORMATS[-1]}.")
         return None  # files of several formats may be read together
     return as_scale(value) if name == "scale" else check_setting(name, value)
+
+
+def read_decisions(sheet: Sheet) -> dict[str, str] | None:
+    """None for a sheet that merely has that name."""
+    header, *rows = [list(map(text_of, row.values())) for row in sheet.rows.values()] or [[]]
+    if tuple(map(name_key, header[:2])) != DECISION_COLUMNS:
+        return None
+    return {row[0]: row[1] for row in rows if len(row) > 1}
 
 
 class ExpertsHeader(NamedTuple):
