@@ -42,7 +42,7 @@ def said(result, code):
         ("hidden_sheet.xlsx", 1, "unused_sheet", ["hidden"]),
         ("hidden_row.xlsx", 1, "hidden_cells", ["were read too"]),
         ("sheet_added_to_results.xlsx", 2, "unused_sheet", ["'E3'", "'Expert weights'"]),
-        ("questionnaire_saved_as.csv", 1, "settings_lost", ["--scale"]),
+        ("questionnaire_saved_as.csv", 1, "settings_lost", ["option scale"]),
     ],
 )
 def test_who_is_in_the_panel(source, experts, code, named):

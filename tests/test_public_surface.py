@@ -35,8 +35,8 @@ CALLS = {
     "Analysis.crossings": "self node * parent",
     "solve_batch": "best_to_others others_to_worst * model ties scale",
     "read": "sources * scale sheet repeated_names encoding map words incomplete block exclude where"
-    " segment",
-    "draft_map": "sources",
+    " segment outline decide drop_unacceptable",
+    "draft_map": "sources * outline",
     "write": "content path * anonymous",
     "write_questionnaire": (
         "outline path * experts scale max_cr repeated_names encoding thresholds wording xlsform"
@@ -68,12 +68,14 @@ ATTRIBUTES = {
         " stability alternative_scenarios alternative_rank_frequencies"
     ),
     "Notice": "code message location",
-    "InputError": "problems",
+    "InputError": "problems questions",
+    "Question": "code text location choices",
+    "Choice": "text options",
     "BWMError": "",
 }
 COMMON = "help scale thresholds max-cr repeated-names encoding"
 COMMON += " judged-alternatives no-judged-alternatives"
-FILES = "sheet map words block exclude where segment incomplete"
+FILES = "sheet map words block exclude where segment incomplete outline decide"
 STUDY = f"{COMMON} json {FILES} model aggregate ties no-ties"
 SOLVING = f"{STUDY} out drop-unacceptable no-drop-unacceptable normalisation seed anonymous"
 FLAGS = {
@@ -141,7 +143,13 @@ def test_names():
 def test_each_package_offers_its_own_names():
     packages = (bwmtree.solvers, bwmtree.hierarchy, bwmtree.analysis, bwmtree.io)
     offered = {name: getattr(package, name) for package in packages for name in package.__all__}
-    assert offered.keys() == set(bwmtree.__all__) - {"BWMError", "InputError", "Notice"}
+    assert offered.keys() == set(bwmtree.__all__) - {
+        "BWMError",
+        "InputError",
+        "Notice",
+        "Question",
+        "Choice",
+    }
     assert all(getattr(bwmtree, name) is value for name, value in offered.items())
 
 
@@ -286,6 +294,22 @@ def test_format_3_judged_alternatives_open_whole(name):
     assert scores_in(name) == approx({"North": north, "South": 1 - north})
     segments = bwmtree.read(FROZEN / name).solve().panel.segment.dropna().tolist()
     assert segments == ["Town"] * name.endswith("questionnaire.xlsx")
+
+
+@pytest.mark.parametrize("name", ["format1-questionnaire-E1.xlsx", "format2-fuzzy.xlsx"])
+def test_a_setting_that_an_older_format_omits_keeps_the_default_of_its_day(name):
+    omitted = {"seed": 0, "thresholds": "published", "judged_alternatives": False}
+    assert bwmtree.read(FROZEN / name).solve().settings.items() >= omitted.items()
+
+
+def test_format_4_opens_whole(tmp_path):
+    """Its decisions pass into the next workbook."""
+    study = bwmtree.read(FROZEN / "format4-decisions.xlsx")
+    result = study.solve()
+    assert (result.ranking.weight.tolist(), result.notices) == (approx([0.75, 0.25]), ())
+    (path,) = bwmtree.write(study, tmp_path / "again.xlsx")
+    kept = list(openpyxl.load_workbook(path)["Decisions"].values)
+    assert kept[1:] == [("best of Ana", "Rent")]
 
 
 def test_a_map_with_headings_keeps_working():

@@ -75,7 +75,8 @@ def _flags_of(choice: Choice, arguments: Namespace) -> str:
 
 
 def _lines(question: Question) -> list[str]:
-    return list(map(tidy, located(question.location, question.text).splitlines()))
+    lines = located(question.location, question.text).splitlines()
+    return [" " * (len(line) - len(line.lstrip(" "))) + tidy(line) for line in lines]
 
 
 def _ask(question: Question, arguments: Namespace) -> Choice | None:

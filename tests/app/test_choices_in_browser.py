@@ -138,7 +138,7 @@ def test_typed_alternatives(page, tmp_path, cli):
     for row, column, text in ((0, 2, "100"), (0, 3, "125"), (1, 2, "6"), (1, 3, "Superb")):
         edit_cell(page, "alternatives_table", row, column, text)
     expect(page.locator(".bad")).to_contain_text("'Y' under 'Quality': 'Superb' is not a number")
-    expect(page.locator(".bad")).to_contain_text("“Words for ratings”")
+    expect(page.locator(".bad")).to_contain_text("the option words")
     upload(page, "a word list", save(tmp_path / "w.xlsx", [["word", "means"], ["Superb", 10]]))
     expect(page.get_by_role("row", name="1 <X> 0.7500").first).to_be_visible()
     choose(page, page.get_by_role("combobox", name="Normalisation"), "max")

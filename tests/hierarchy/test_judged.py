@@ -105,7 +105,7 @@ def test_the_bayesian_model_gives_credible_intervals():
 def test_without_the_setting_it_is_suggested_once():
     result = two_criteria().solve()
     assert list(result.ranking["criterion"]) == ["X", "Y", "Z"] and result.alternatives is None
-    assert sum("--judged-alternatives" in notice.message for notice in result.notices) == 1
+    assert sum("option judged_alternatives" in notice.message for notice in result.notices) == 1
     partly_shared = evenly({"G": "ab", "a": "XY", "b": "YZ"}).solve()
     assert [notice.code for notice in partly_shared.notices] == ["shared_criterion"]
 
@@ -136,7 +136,7 @@ def test_separate_names_leave_the_alternatives_whole():
     study = evenly({"G": "ab", "a": "XY", "b": "XY"}, repeated_names="separate")
     assert list(study.solve(judged_alternatives=True).alternatives["alternative"]) == ["X", "Y"]
     shape = {"G": "AB", "A": "ab", "B": "ac", "a": "XY", "b": "XY", "c": "XY"}
-    with pytest.raises(InputError, match="cannot keep 'a' apart"):
+    with pytest.raises(InputError, match="'a' cannot be kept apart"):
         evenly(shape, repeated_names="separate").solve(judged_alternatives=True)
 
 
@@ -163,12 +163,12 @@ def test_files_of_weights_for_one_group_are_experts(tmp_path):
     assert list(result.panel["expert"])[-2:] == ["Ann", "Bo"]
 
 
-def test_the_setting_is_saved_in_a_format_that_older_versions_refuse(tmp_path):
+def test_the_setting_is_saved(tmp_path):
     bwmtree.write(two_criteria().solve(judged_alternatives=True), tmp_path / "judged.xlsx")
     bwmtree.write(two_criteria(), tmp_path / "plain.xlsx")
     judged, plain = (
         dict(pd.read_excel(tmp_path / f"{name}.xlsx", "Settings").to_numpy()[:, :2])
         for name in ("judged", "plain")
     )
-    assert judged["format"] == 3 and "judged_alternatives" not in plain
+    assert (judged["judged_alternatives"], plain["judged_alternatives"]) == ("yes", "no")
     assert list(bwmtree.read(tmp_path / "judged.xlsx").solve().ranking["criterion"]) == ["a", "b"]

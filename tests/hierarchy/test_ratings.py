@@ -46,7 +46,7 @@ def test_the_claims():
     assert scores(by_experts) == approx({"X": weights @ [4.5, 7.5], "Y": weights @ [6.5, 4.5]})
     triangles = bwmtree.read(CLAIMS / "rated_in_triangles").solve(normalisation="none")
     assert scores(triangles) == approx({"X": weights @ [7, 52 / 6], "Y": weights @ [3, 5]})
-    with pytest.raises(InputError, match=r"B2.*'Good', 'Poor', 'Very good', 'Fair'.*--words"):
+    with pytest.raises(InputError, match=r"B2.*'Good', 'Poor', 'Very good', 'Fair'.*option words"):
         bwmtree.read(CLAIMS / "rated_in_words").solve()
     meanings = {"good": 7, "Very good": "(7, 9, 9)", "Poor": 3, "Fair": 5}
     words = bwmtree.read(CLAIMS / "rated_in_words", words=meanings).solve(normalisation="none")
@@ -174,17 +174,6 @@ def test_a_criterion_may_be_called_expert(solve):
     assert scores(result) == approx({"X": 5, "Y": 7})
 
 
-def test_the_oldest_format_is_written(solve, tmp_path):
-    def written(rows):
-        solve(rows)
-        return dict(openpyxl.load_workbook(tmp_path / "r.xlsx")["Settings"].values)
-
-    plain = written([row[1:] for row in (HEADER, *ROWS[:2])])
-    assert plain["format"] == 1 and "judged_alternatives" not in plain
-    assert written([HEADER, *ROWS])["format"] == 3
-    assert written([HEADER[1:], ["X", "(1;2;3.125)", 1], ["Y", 2, 2]])["format"] == 3
-
-
 def from_frame(values, shares, method):
     """`values` run over experts, alternatives and three criteria."""
     study = bwmtree.Hierarchy("G")
@@ -283,7 +272,7 @@ def test_judged_alternatives_have_no_other_methods(tmp_path):
     )
     assert "no further normalisation" in next(prose.methods(Facts(result._tables)))
     path = bwmtree.write(result, tmp_path / "r.xlsx")[0]
-    assert dict(openpyxl.load_workbook(path)["Settings"].values)["format"] == 3
+    assert dict(openpyxl.load_workbook(path)["Settings"].values)["format"] == 4
     assert scores(bwmtree.read(path).solve()) == scores(result)
 
 

@@ -98,12 +98,12 @@ def test_three_columns_a_judgment():
 
 def test_a_mismatch_of_judgments_and_model_says_what_to_do(tmp_path):
     path = save(tmp_path / "s.csv", [HEADER[1:], ["A", 1, 7], ["B", 7, 1]])
-    with pytest.raises(InputError, match="--scale guo-zhao"):
+    with pytest.raises(InputError, match=r"option scale \(guo-zhao"):
         leaves(path, model="fuzzy")
     assert "from 1 to 5" in problems(path, scale="guo-zhao")
     save(path, [HEADER[1:], ["A", "EI", "VI"], ["B", "VI", "EI"]])
-    assert "--model fuzzy --scale guo-zhao" in problems(path)
-    assert "Use --model fuzzy" in problems(path, scale="guo-zhao")
+    assert "option scale to guo-zhao" in problems(path)
+    assert "option model to fuzzy" in problems(path, scale="guo-zhao")
     with pytest.raises(InputError, match="do not fall"):
         PCS([1, (3, 2, 4)], [(2, 3, 4), 1])
 

@@ -52,7 +52,7 @@ def test_the_published_value_stands_where_there_is_one_and_the_default_points_on
     wide = PCS([1, 9, *[3] * 10], [9, 1, *[4] * 10])
     assert (
         wide.solve().acceptable is None
-        and "--thresholds computed" in wide.solve().notices[0].message
+        and "thresholds to computed" in wide.solve().notices[0].message
     )
     solved = wide.solve(thresholds="computed")
     assert (solved.threshold, solved.threshold_source, solved.acceptable) == (

@@ -254,7 +254,7 @@ def test_a_fuzzy_questionnaire_asks_in_its_terms_and_solves_as_fuzzy(tmp_path, l
     shown = {cell.value for row in book.active.rows for cell in row}
     assert errors_in(book) == [] and "Complete." in shown and "Weight" not in shown
     assert ("5 - absolutely important" in shown) == (scale == "guo-zhao")
-    assert dict(book["Settings"].values)["format"] == 2
+    assert dict(book["Settings"].values)["format"] == 4
     weights = bwmtree.read(path).solve().weights.local.tolist()
     assert weights == approx(PCS(x, y, scale=scale).solve("fuzzy").weights.tolist())
 

@@ -117,7 +117,7 @@ def test_an_own_verbal_scale_is_asked_for_whole(cli):
 
 
 def test_triangles_are_not_taken_for_criteria():
-    assert "--model fuzzy" in problems(FIELD / "fuzzy_triples.csv")
+    assert "option model to fuzzy" in problems(FIELD / "fuzzy_triples.csv")
 
 
 def test_the_draft_colours_each_cell_by_what_it_is_taken_for(cli):

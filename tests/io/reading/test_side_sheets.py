@@ -63,7 +63,7 @@ def test_alternatives(tmp_path, corner):
 @pytest.mark.parametrize(
     ("sheets", "cause"),
     [
-        ({"Settings": settings(format=4, novelty=1)}, "format 4, which is newer"),
+        ({"Settings": settings(format=5, novelty=1)}, "format 5, which is newer"),
         ({"Settings": settings(modle="linear")}, "Did you mean 'model'"),
         ({"Settings": settings(ties="perhaps")}, "cell B2: ties is 'perhaps'"),
         ({"Settings": [["model", "linear"], ["model", "nonlinear"]]}, "set otherwise"),

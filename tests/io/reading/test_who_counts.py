@@ -165,7 +165,7 @@ def test_the_reading_is_shown_by_somebody_who_counts(tmp_path):
 @pytest.mark.parametrize("file", ["submitted_twice_ms_forms.csv", "submitted_twice_username.csv"])
 def test_an_address_that_answers_twice_is_an_error_that_names_both_rows(file):
     message = problems(PANEL / file)
-    assert all(part in message for part in ("row 6", "row 2", '--exclude "row 6"'))
+    assert all(part in message for part in ("row 6", "row 2", "exclude=['row 6']"))
     assert leaves(PANEL / file, exclude=["row 6"]) == weights_of(*FOUR)
 
 
@@ -211,7 +211,7 @@ def test_one_contradictory_row_need_not_block_the_panel(cli):
     path, clean = PANEL / "one_contradictory_row.xlsx", PANEL / "one_contradictory_row.clean.csv"
     code, _, message = cli("solve", path)
     assert code == 2
-    assert 'add --exclude "Sheet row 12", or --drop-unacceptable' in message
+    assert '--exclude "Sheet row 12"' in message and "--drop-unacceptable" in message
     assert leaves(path, exclude="Sheet row 12") == pytest.approx(leaves(clean))
     ours, theirs = (
         json.loads(cli("solve", file, "--drop-unacceptable", "--json")[1])["ranking"]
@@ -295,7 +295,7 @@ def test_an_excluded_experts_answers_and_weight_are_not_checked(cli, tmp_path):
     rows[5][1:4] = ["no idea", None, 0]
     weights = [["expert", "weight"], *([name, 1] for name in FOUR), ["Eli", "?"]]
     path = save(tmp_path / "s.xlsx", rows, Experts=weights)
-    assert '--exclude "Eli"' in problems(path)
+    assert "exclude=['Eli']" in problems(path)
     result = bwmtree.read(path, exclude="Eli").solve()
     assert {notice.code for notice in result.notices} <= {"layout", "excluded"}
     assert leaves(path, exclude="Eli") == weights_of(*FOUR)

@@ -336,12 +336,8 @@ def test_the_notice_shows_each_group_and_one_experts_ends():
     assert "For 'Ana', 'Top management' is the most important and 'Risk' the least" in notice
 
 
-def test_the_suggested_commands_keep_the_users_flags_and_work(cli):
+def test_the_command_after_a_draft_keeps_the_users_flags_and_works(cli):
     shutil.copy(DATA / "question_names_other_end.csv", "my answers.csv")
-    flags = ["--model", "linear", "--no-ties", "--encoding", "utf-8", "--out", "r.json"]
-    code, _, err = cli("solve", "my answers.csv", *flags)
-    draft, again = (shlex.split(command)[1:] for command in err.split("`")[1::2])
-    assert code == 2 and set(flags) <= set(again) and "--encoding" in draft
-    assert cli(*draft)[0] == 0
-    code, out, _ = cli(*again)
-    assert code == 0 and "linear" in out and Path("r.json").exists()
+    err = cli("map", "my answers.csv", "--encoding", "utf-8", "--out", "map.xlsx")[2]
+    again = shlex.split(err.rpartition("then run: bwmtree ")[2])
+    assert "--encoding" in again and cli(*again)[0] == 0
