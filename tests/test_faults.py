@@ -116,6 +116,7 @@ def test_the_panel_says_who_from_where_with_what_weight_in_how_many_groups(cli):
     [
         ("percent_beside_plain.xlsx", "70% stands beside the plain number 30"),
         ("ods_error_as_zero.ods", "#N/A"),
+        ("ods_other_prefix.ods", "save it as .xlsx"),
         ("formula_stored_zero.xlsx", "a formula with no stored value"),
     ],
 )
@@ -125,7 +126,7 @@ def test_cells_that_are_refused(source, cause):
 
 @pytest.mark.parametrize(
     "source",
-    ["ods_external_link.ods", "ods_other_prefix.ods", "xmf_dropdown.xlsx", "xmf_sparkline.xlsx"],
+    ["ods_external_link.ods", "xmf_dropdown.xlsx", "xmf_sparkline.xlsx"],
 )
 def test_files_that_hold_six_three_and_one(source):
     assert solved(source).ranking.weight.tolist() == approx([0.6, 0.3, 0.1])

@@ -76,6 +76,7 @@ UNCALCULATED = Unreadable(
 )
 
 PASSWORD = "the file is password-protected. Open it and save a copy without a password."
+SAVE_AS_XLSX = "Open it in Excel or LibreOffice and save it as .xlsx."
 
 Value = str | float | Unreadable
 Row = dict[int, Value]  # by column, from 0

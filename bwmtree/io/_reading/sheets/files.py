@@ -7,16 +7,15 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path, PurePosixPath
-from xml.parsers.expat import ExpatError
+from typing import IO
 from zipfile import BadZipFile, ZipFile
 
 from bwmtree._errors import Findings, InputError
 from bwmtree.io._reading import limits
-from bwmtree.io._reading.sheets.cells import PASSWORD, Book
+from bwmtree.io._reading.sheets.cells import PASSWORD, SAVE_AS_XLSX, Book
 from bwmtree.io._reading.sheets.decoding import decode
 from bwmtree.io._reading.sheets.delimited import check_line_count, delimited_sheet
 from bwmtree.io._reading.sheets.json_records import JsonSheet
-from bwmtree.io._reading.sheets.xlsx import open_xlsx
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 TABLE_SUFFIXES = (*WORKBOOK_SUFFIXES, ".csv", ".tsv")
@@ -35,14 +34,14 @@ _OTHER_KINDS = {
 _DAMAGE = (
     BadZipFile,
     zlib.error,
-    ExpatError,
+    SyntaxError,  # of XML
     EOFError,
     LookupError,
     ValueError,
-    StopIteration,
+    TypeError,  # how openpyxl rejects an attribute
+    NotImplementedError,
     ArithmeticError,
 )
-_SAVE_AS = "Open it in Excel or LibreOffice and save it as .xlsx."
 
 
 @dataclass(frozen=True)
@@ -78,21 +77,12 @@ def open_book(path: Source, encoding: str | None, findings: Findings) -> Iterato
             f"this is a workbook, although it is named {path.suffix}. Rename it to "
             f"{'.xlsx' if head.startswith(_ZIP) else '.xls'}."
         )
-    if head.startswith(_ZIP):
-        with _explained():
-            archive = ZipFile(path if isinstance(path, Path) else io.BytesIO(path.data))
-        with archive:
+    if head.startswith((_ZIP, _OLE)):
+        with _opened(path) as stream:
             with _explained():
-                book = _zipped_book(archive, file)
-            yield Book(
-                {name: cache(_explained()(load)) for name, load in book.items()}, book.hidden
-            )
-    elif head.startswith(_OLE):
-        from bwmtree.io._reading.sheets.xls import open_xls
-
-        with _explained():
-            book = open_xls(path.read_bytes(), file)
-        yield Book({name: cache(_explained()(load)) for name, load in book.items()}, book.hidden)
+                book = (_zipped_book if head.startswith(_ZIP) else _older_book)(stream, file)
+            sheets = {name: cache(_explained()(load)) for name, load in book.items()}
+            yield Book(sheets, book.hidden)
     else:
         parse = JsonSheet if path.suffix.lower() == JSON_SUFFIX else delimited_sheet
         sheet = parse(read_text(path, encoding, findings), file)
@@ -100,30 +90,46 @@ def open_book(path: Source, encoding: str | None, findings: Findings) -> Iterato
 
 
 def read_text(path: Source, encoding: str | None, findings: Findings) -> str:
-    with _explained():
-        head = _head(path).lstrip(b"\xef\xbb\xbf \r\n").lower()
+    data = read_bytes(path)
+    head = data[:64].lstrip(b"\xef\xbb\xbf \r\n").lower()
     for start, kind in _OTHER_KINDS.items():
         if head.startswith(start):
-            raise InputError(f"this is {kind}, not a table, whatever its name says. {_SAVE_AS}")
+            raise InputError(f"this is {kind}, not a table, whatever its name says. {SAVE_AS_XLSX}")
     if path.suffix.lower() in WORKBOOK_SUFFIXES:
         raise InputError(
             f"this is not a workbook, although it is named {path.suffix}. "
             "If it is text, rename it to .csv; otherwise get a new copy."
         )
-    data = path.read_bytes()
     check_line_count(data)
     return decode(data, str(path), encoding, findings)
 
 
+def read_bytes(path: Source) -> bytes:
+    with _explained():
+        _head(path)  # refuses an empty or too large file
+        return path.read_bytes()
+
+
+def _opened(path: Source) -> IO[bytes]:
+    return path.open("rb") if isinstance(path, Path) else io.BytesIO(path.data)
+
+
 def _head(path: Source) -> bytes:
     limits.check_bytes(path.stat().st_size if isinstance(path, Path) else len(path.data))
-    with path.open("rb") if isinstance(path, Path) else io.BytesIO(path.data) as stream:
+    with _opened(path) as stream:
         if head := stream.read(64):
             return head
     raise InputError("the file is empty. Save or download it again.")
 
 
-def _zipped_book(archive: ZipFile, file: str) -> Book:
+def _older_book(stream: IO[bytes], file: str) -> Book:
+    from bwmtree.io._reading.sheets.xls import open_xls
+
+    return open_xls(stream.read(), file)
+
+
+def _zipped_book(stream: IO[bytes], file: str) -> Book:
+    archive = ZipFile(stream)
     limits.check_bytes(sum(member.file_size for member in archive.infolist()))
     names = set(archive.namelist())
     manifest = "META-INF/manifest.xml"
@@ -134,15 +140,17 @@ def _zipped_book(archive: ZipFile, file: str) -> Book:
     if "content.xml" in names:
         from bwmtree.io._reading.sheets.ods import open_ods
 
-        return open_ods(archive, file)
+        return open_ods(stream, archive.read("content.xml"), file)
     if "xl/workbook.bin" in names:
-        raise InputError(f"this is a binary workbook (.xlsb), which cannot be read. {_SAVE_AS}")
-    if "[Content_Types].xml" not in names or not (book := open_xlsx(archive, file)):
+        raise InputError(f"this is a binary workbook (.xlsb), which cannot be read. {SAVE_AS_XLSX}")
+    if "[Content_Types].xml" not in names or not any(name.startswith("xl/") for name in names):
         raise InputError(
             "this is a zip archive or another kind of document, not a workbook. "
             "Give the workbook itself, or unpack the archive and give the files in it."
         )
-    return book
+    from bwmtree.io._reading.sheets.xlsx import open_xlsx
+
+    return open_xlsx(stream, file)
 
 
 @contextmanager
@@ -155,9 +163,10 @@ def _explained() -> Iterator[None]:
         raise InputError("there is no such file. Check its name and folder.") from None
     except OSError as error:
         raise InputError(
-            f"the file cannot be opened ({error.strerror}). If Excel has it open, close it."
+            f"the file cannot be opened ({error.strerror or error}). "
+            "If Excel has it open, close it."
         ) from None
-    except (*_DAMAGE, NotImplementedError) as error:
+    except _DAMAGE as error:
         raise InputError(
             "the file is damaged or truncated, as after a broken download. "
             "Get a new copy, or save it again from Excel."
