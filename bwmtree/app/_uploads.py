@@ -1,16 +1,13 @@
 """The files that the user has dropped in, held in memory, with zip archives unpacked."""
 
-import io
 import unicodedata
-import zlib
 from collections.abc import Container, Iterable, Sequence
 from pathlib import PurePosixPath
-from zipfile import BadZipFile, ZipFile, ZipInfo
 
 from bwmtree._errors import Findings, InputError
 from bwmtree._text import quoted
+from bwmtree.io._reading.sheets.archives import ZIP_SUFFIX, unpacked
 from bwmtree.io._reading.sheets.files import MemoryFile
-from bwmtree.io._reading.sheets.zip_names import member_names
 
 UPLOAD_MEGABYTES = 100
 TOTAL_MEGABYTES = 500
@@ -31,10 +28,12 @@ def with_uploads(
                 copy += 1
                 name = f"{copy}/{own}"
             fresh.add(name)
-            parts = _unpacked(MemoryFile(name, upload.data), findings)
-            unpacked = {part.name: part for part in parts}
-            gone = _no_longer_in(name, files, unpacked)
-            together = {key: file for key, file in files.items() if key not in gone} | unpacked
+            file = MemoryFile(name, upload.data)
+            is_archive = file.suffix.lower() == ZIP_SUFFIX
+            parts = unpacked(file, _check_sizes, findings) if is_archive else [file]
+            new = {part.name: part for part in parts}
+            gone = _no_longer_in(name, files, new) if is_archive else []
+            together = {key: file for key, file in files.items() if key not in gone} | new
             _check_sizes([len(file.data) for file in together.values()])
             for part in parts:
                 if files.get(part.name, part) != part:
@@ -48,12 +47,10 @@ def with_uploads(
     return list(files.values())
 
 
-def _no_longer_in(upload: str, held: Iterable[str], unpacked: Container[str]) -> list[str]:
+def _no_longer_in(archive: str, held: Iterable[str], new: Container[str]) -> list[str]:
     """The files from an earlier archive of this name that the new one lacks."""
-    path = PurePosixPath(upload)
-    folder = f"{path.with_suffix('')}/"
-    earlier = (name for name in held if path.suffix.lower() == ".zip" and name.startswith(folder))
-    return [name for name in earlier if name not in unpacked]
+    folder = f"{PurePosixPath(archive).with_suffix('')}/"
+    return [name for name in held if name.startswith(folder) and name not in new]
 
 
 def _check_sizes(sizes: Sequence[int]) -> None:
@@ -62,43 +59,3 @@ def _check_sizes(sizes: Sequence[int]) -> None:
             f"the app holds at most {MOST_FILES:,} files and {TOTAL_MEGABYTES} MB, unpacked. Leave "
             "out what is not part of the study, or use the command line."
         )
-
-
-def _unpacked(upload: MemoryFile, findings: Findings) -> list[MemoryFile]:
-    if upload.suffix.lower() != ".zip":
-        return [upload]
-    folder = upload.name.removesuffix(upload.suffix)
-    try:
-        with ZipFile(io.BytesIO(upload.data)) as archive:
-            named = member_names(archive.infolist(), upload.name, findings)
-            members = {member: name for member, name in named.items() if _is_content(name)}
-            _check_sizes([member.file_size for member in members])
-            # A folder that was packed whole is in the archive under the archive's own name.
-            root = f"{PurePosixPath(folder).name}/"
-            is_doubled = all(name.startswith(root) for name in members.values())
-            files = [
-                MemoryFile(
-                    f"{folder}/{name.removeprefix(root) if is_doubled else name}",
-                    _content(archive, member),
-                    True,
-                )
-                for member, name in members.items()
-            ]
-    except (BadZipFile, EOFError, RuntimeError, OSError, UnicodeError, zlib.error):
-        raise InputError(
-            "this archive is damaged or has a password. Unpack it yourself, and drop its files in."
-        ) from None
-    if not files:
-        raise InputError("this archive is empty. Pack the files again.")
-    if len({file.name for file in files}) < len(files):
-        raise InputError("this archive has two files of one name. Rename one, and pack it again.")
-    return sorted(files, key=lambda file: PurePosixPath(file.name))
-
-
-def _is_content(name: str) -> bool:
-    return not (name.endswith("/") or name.startswith("__MACOSX/"))
-
-
-def _content(archive: ZipFile, member: ZipInfo) -> bytes:
-    with archive.open(member) as stream:
-        return stream.read(member.file_size)  # and no more, should the archive understate it

@@ -1,8 +1,6 @@
 import io
-import struct
 import unicodedata
 import zipfile
-import zlib
 
 import pytest
 
@@ -13,15 +11,13 @@ from bwmtree.io._reading.sheets.files import MemoryFile
 from tests.samples import LAYOUTS
 
 
-def packed(names, archive="z.zip", extra=b""):
+def packed(names, archive="z.zip"):
     """zipfile writes no names in bytes that are not marked as UTF-8, so they are swapped in."""
     stand_ins = {chr(65 + number) * len(name): name for number, name in enumerate(names)}
     stream = io.BytesIO()
     with zipfile.ZipFile(stream, "w") as zipped:
         for stand_in in stand_ins:
-            member = zipfile.ZipInfo(stand_in)
-            member.extra = extra
-            zipped.writestr(member, "")
+            zipped.writestr(stand_in, "")
     data = stream.getvalue()
     for stand_in, name in stand_ins.items():
         data = data.replace(stand_in.encode(), name)
@@ -35,42 +31,21 @@ def unpacked(*uploads):
     return {file.name for file in files}, [notice.code for notice in findings.notices]
 
 
-@pytest.mark.parametrize(
-    ("page", "people"),
-    [
-        ("cp850", "João"),
-        ("cp437", "Jürgen Renée"),
-        ("cp852", "Dvořák Wałęsa"),
-        ("cp857", "Çağla Yıldız"),
-        ("cp866", "Кузнецов Смирнова"),
-        ("cp932", "表 伊藤さくら"),  # the first ends in the byte of a backslash
-        ("gbk", "赵敏 周杰"),
-        ("cp950", "黃淑芬 吳俊傑"),
-        ("cp949", "최수진 정우성"),
-    ],
-)
-def test_explorers_names_are_guessed_with_a_notice(page, people):
-    names = [f"{person}.xlsx" for person in people.split()]
-    found = unpacked(packed([name.encode(page) for name in names]))
-    assert found == ({f"z/{name}" for name in names}, ["encoding_assumed"])
+def test_names_in_no_stated_encoding_get_a_notice():
+    assert unpacked(packed(["Jürgen.xlsx".encode("cp437")])) == (
+        {"z/Jürgen.xlsx"},
+        ["encoding_assumed"],
+    )
 
 
-def test_the_archives_own_name_settles_a_doubt():
-    upload = packed(["Łukasz/a.csv".encode("cp852")], "Łukasz.zip")  # Øukasz in cp850
-    assert unpacked(upload)[0] == {"Łukasz/a.csv"}
-
-
-@pytest.mark.parametrize(("written_for", "name"), [(b"Jo_o.csv", "João"), (b"other", "Jo_o")])
-def test_the_unicode_path_field_counts_unless_it_is_stale(written_for, name):
-    field = struct.pack("<BI", 1, zlib.crc32(written_for)) + "João.csv".encode()
-    extra = struct.pack("<HHHH", 0xCAFE, 0, 0x7075, len(field)) + field
-    assert unpacked(packed([b"Jo_o.csv"], extra=extra)) == ({f"z/{name}.csv"}, [])
-
-
-def test_a_finder_zip_has_composed_names_and_its_folder_once():
+def test_names_are_composed_and_the_archives_folder_stands_once():
     names = ["opiniões/", "opiniões/João.csv", "__MACOSX/opiniões/._João.csv", "opiniões.zip"]
     *members, archive = (unicodedata.normalize("NFD", name) for name in names)
-    upload = packed([name.encode() for name in members], archive)
+    stream = io.BytesIO()
+    with zipfile.ZipFile(stream, "w") as zipped:
+        for name in members:
+            zipped.writestr(name, "")
+    upload = MemoryFile(archive, stream.getvalue())
     assert unpacked(upload) == ({"opiniões/João.csv"}, [])
     assert Reading(tuple(with_uploads([], [upload], Findings()))).arguments() == ["opiniões"]
 

@@ -6,22 +6,32 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
-from typing import TypeVar
+from typing import Any, TypeVar
 
-from bwmtree._errors import Findings
+from bwmtree._errors import Findings, InputError
 from bwmtree._text import name_key
 from bwmtree.io._format.names import PathLike, as_path
 from bwmtree.io._format.own_output import KEPT
-from bwmtree.io._reading.sheets.files import JSON_SUFFIX, TABLE_SUFFIXES, MemoryFile, Source
+from bwmtree.io._reading import limits
+from bwmtree.io._reading.sheets.archives import ZIP_SUFFIX, unpacked
+from bwmtree.io._reading.sheets.files import (
+    JSON_SUFFIX,
+    TABLE_SUFFIXES,
+    MemoryFile,
+    Source,
+    read_bytes,
+)
 
 _SYSTEM_FILES = ("~$", ".~lock.", "._", ".DS_Store", "Thumbs.db", "desktop.ini")
+_NO_TABLES = f"no {', '.join(TABLE_SUFFIXES)} file is there. Check the name."
 File = TypeVar("File", Path, MemoryFile)
 
 
-def expand(sources: Collection[PathLike], findings: Findings) -> dict[Path, bool]:
+def expand(sources: Collection[PathLike], findings: Findings) -> dict[Any, bool]:
     """Each file once, and whether it was found in a folder or by a pattern rather than named.
 
-    Patterns are expanded here because the Windows shell leaves them as they are.
+    Patterns are expanded here because the Windows shell leaves them as they are. A zip archive
+    counts as a folder. Its files are `MemoryFile`s, and all others are `Path`s.
     """
     files: dict[Path, tuple[Path, bool]] = {}
     passed_over: dict[Path, Path] = {}
@@ -39,9 +49,7 @@ def expand(sources: Collection[PathLike], findings: Findings) -> dict[Path, bool
         if not is_alone:
             chosen = [file for file in chosen if not _is_kept(file)]
         if not chosen and not _is_kept(path):
-            findings.problem(
-                str(source), f"no {', '.join(TABLE_SUFFIXES)} file is there. Check the name."
-            )
+            findings.problem(str(source), _NO_TABLES)
         for file in found:
             if file not in chosen or _is_system_file(file):
                 passed_over[file.resolve()] = file
@@ -50,7 +58,21 @@ def expand(sources: Collection[PathLike], findings: Findings) -> dict[Path, bool
     for key, file in passed_over.items():
         if key not in files and key not in folders:
             _note_passed_over(file, findings)
-    return dict(files.values())
+    sources_found: dict[Source, bool] = {}
+    for file, searched in files.values():
+        is_archive = file.suffix.lower() == ZIP_SUFFIX
+        sources_found |= _in_archive(file, findings) if is_archive else {file: searched}
+    return sources_found
+
+
+def _in_archive(path: Path, findings: Findings) -> dict[Source, bool]:
+    with findings.catching(str(path)):
+        archive = MemoryFile(path.as_posix(), read_bytes(path))
+        files = unpacked(archive, lambda sizes: limits.check_bytes(sum(sizes)), findings)
+        if tables := among_memory_files(files, findings):
+            return tables
+        raise InputError(_NO_TABLES)
+    return {}
 
 
 def _as_unpacked(path: Path) -> Path:
@@ -126,6 +148,7 @@ def _note_passed_over(file: Source, findings: Findings) -> None:
             "unused_file", str(file), "a subfolder, so not read. To read it, name it too."
         )
     else:
-        advice = "name it" if file.suffix.lower() == JSON_SUFFIX else "save them as .xlsx or .csv"
+        suffixes = (JSON_SUFFIX, ZIP_SUFFIX) if isinstance(file, Path) else (JSON_SUFFIX,)
+        advice = "name it" if file.suffix.lower() in suffixes else "save them as .xlsx or .csv"
         message = f"this kind of file is not read from a folder. If it holds answers, {advice}."
         findings.notice("unused_file", str(file), message)
