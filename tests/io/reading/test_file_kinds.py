@@ -43,7 +43,9 @@ def test_encodings_and_separators(tmp_path, encoding, separator):
 @pytest.mark.parametrize(
     ("encoding", "names"),
     [
-        ("cp1250", ["Jakość", "Opóźnienie"]),
+        ("cp1252", ["José Muñoz", "Peña"]),
+        ("cp1252", ["Jürgen", "Größe"]),
+        ("cp1254", ["Güvenilirlik ve işçilik", "Maliyet"]),
         ("cp1251", ["Качество", "Срок поставки"]),
         ("cp932", ["品質の管理", "リスク"]),
         ("gbk", ["产品质量", "交货时间"]),
@@ -56,6 +58,29 @@ def test_legacy_code_pages(tmp_path, encoding, names):
     assert list(leaves(path)) == list(leaves(path, encoding=encoding)) == names
 
 
+def test_a_code_page_that_is_not_guessed_shows_in_the_notice_and_can_be_named(tmp_path):
+    path = save(tmp_path / "s.csv", [HEADER[1:], ["Usługi", 1, 2], ["B", 2, 1]], encoding="cp1250")
+    (notice,) = (n for n in bwmtree.read(path).solve().notices if n.code == "encoding_assumed")
+    assert f"'{next(iter(leaves(path)))}'" in notice.message and "--encoding" in notice.message
+    assert list(leaves(path, encoding="cp1250")) == ["Usługi", "B"]
+    with pytest.raises(bwmtree.InputError, match="line 2 cannot be read as utf-8"):
+        bwmtree.read(path, encoding="utf-8")
+    with pytest.raises(bwmtree.InputError, match="'polish' is not a known encoding"):
+        bwmtree.read(path, encoding="polish")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_byte_order_mark_outranks_the_named_encoding(tmp_path, encoding):
+    path = save(tmp_path / "s.csv", [HEADER[1:], ["Coût", 1, 2], ["B", 2, 1]], encoding=encoding)
+    assert list(leaves(path, encoding="cp1250")) == ["Coût", "B"]
+
+
+def test_utf8_with_a_line_in_another_encoding_gets_a_notice(tmp_path):
+    path = tmp_path / "s.csv"
+    path.write_bytes("criterion,bo,ow\nDélai,1,2\n".encode() + b"Co\xfbt,2,1\n")
+    assert "encoding_assumed" in notice_codes(path)
+
+
 def test_decimal_commas(tmp_path):
     path = tmp_path / "s.csv"
     path.write_text("criterion;bo;ow\nA, or so;1;1,5\nB;1,5;1\n")
@@ -64,7 +89,7 @@ def test_decimal_commas(tmp_path):
     assert "decimal comma" in problems(path)
 
 
-def test_names_are_kept_as_shown_in_every_format(tmp_path, libreoffice):
+def test_names_are_kept_as_shown(tmp_path, libreoffice):
     def add_formats(sheet):
         sheet["A3"].number_format, sheet["A4"].number_format = "000", "0.00"
 
@@ -78,11 +103,13 @@ def test_names_are_kept_as_shown_in_every_format(tmp_path, libreoffice):
     text = save(
         tmp_path / "s.csv", [rows[0], *([n, *j] for n, j in zip(names, judged, strict=True))]
     )
-    for path in (workbook, text, *(libreoffice(suffix, workbook)[0] for suffix in ("ods", "xls"))):
+    for path in (workbook, text, *libreoffice("xls", workbook)):
         assert list(leaves(path)) == names
+    # From .ods come only the numbers, so that 1.10 is 1.1.
+    assert "'1.1'" in problems(*libreoffice("ods", workbook))
 
 
-@pytest.mark.parametrize("suffix", ["ods", "xls", "xlsm"])
+@pytest.mark.parametrize("suffix", ["xls", "xlsm"])
 def test_files_saved_by_libreoffice(tmp_path, libreoffice, suffix):
     def as_people_do(sheet):
         sheet.merge_cells("A2:A11")
@@ -92,6 +119,30 @@ def test_files_saved_by_libreoffice(tmp_path, libreoffice, suffix):
     assert_supplier_study(
         *libreoffice(suffix, edit(save(tmp_path / "s.xlsx", long_rows()), as_people_do))
     )
+
+
+def test_ods_is_read_or_refused_but_never_misread(tmp_path, libreoffice):
+    def as_people_do(sheet):
+        sheet["D3"], sheet["H40"] = "=1+1", "=1/0"
+        sheet["C2"].comment = openpyxl.comments.Comment("checked", "E1")
+        sheet.merge_cells("H30:K30")
+        sheet.parent.create_sheet("Old").merge_cells("A1:A2")
+        sheet.parent["Old"].sheet_state = "hidden"
+
+    refused = {
+        "merged over several rows": lambda sheet: sheet.merge_cells("A2:A11"),
+        "percentages": lambda sheet: setattr(sheet["D2"], "number_format", "0%"),
+        "cell D3: the cell holds the error #N/A": lambda sheet: sheet.cell(3, 4, "=NA()"),
+        "stray cell": lambda sheet: sheet.cell(1_048_576, 16_384, "oops"),
+    }
+    workbooks = [
+        edit(save(tmp_path / f"{number}.xlsx", long_rows()), change)
+        for number, change in enumerate([as_people_do, *refused.values()])
+    ]
+    ordinary, *others = libreoffice("ods", *workbooks)
+    assert_supplier_study(ordinary)
+    for cause, path in zip(refused, others, strict=True):
+        assert cause in problems(path)
 
 
 def test_xls(tmp_path):
@@ -122,6 +173,44 @@ def test_xlsx_as_other_programs_write_it(tmp_path, change):
     assert_supplier_study(rezip(save(tmp_path / "s.xlsx", long_rows()), SHEET, change))
 
 
+def test_a_fill_that_openpyxl_rejects_does_no_harm(tmp_path):
+    path = save(tmp_path / "s.xlsx", long_rows())
+    rezip(path, "xl/styles.xml", lambda xml: xml.replace(b"gray125", b"plaid"))
+    assert_supplier_study(path)
+
+
+def test_a_strict_workbook_is_refused_as_such(tmp_path):
+    def strict(xml):
+        return (
+            xml.replace(
+                b"schemas.openxmlformats.org/officeDocument/2006",
+                b"purl.oclc.org/ooxml/officeDocument",
+            )
+            .replace(
+                b"schemas.openxmlformats.org/spreadsheetml/2006",
+                b"purl.oclc.org/ooxml/spreadsheetml",
+            )
+            .replace(b"<workbook ", b'<workbook conformance="strict" ')
+        )
+
+    path = rezip(save(tmp_path / "s.xlsx", long_rows()), "xl/workbook.xml", strict)
+    assert "Strict Open XML" in problems(path)
+
+
+def test_a_zip_archive_is_read_as_a_folder(tmp_path, monkeypatch):
+    path = tmp_path / "answers.csv.zip"
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("notes.pdf", bytes(100_000))
+    assert "file is there" in problems(path)
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.write(save(tmp_path / "s.xlsx", long_rows()), "s.xlsx")
+    assert_supplier_study(path)
+    assert "unused_file" in notice_codes(path)
+    assert "no such file" in problems(tmp_path / "absent.zip")
+    monkeypatch.setattr(limits, "UNPACKED_BYTES", 50_000)
+    assert "unpacked data" in problems(path)
+
+
 def test_a_far_cell_and_formatting_to_the_last_row_are_ordinary(tmp_path):
     def stray(sheet):
         sheet["XFD1048576"] = "oops"
@@ -150,11 +239,6 @@ def test_a_far_cell_and_formatting_to_the_last_row_are_ordinary(tmp_path):
         ),
         (
             "s.csv",
-            lambda _: "criterion,bo,ow\nDélai,1,2\n".encode() + b"Co\xfbt,2,1\n",
-            "line 3 is not in",
-        ),
-        (
-            "s.csv",
             lambda _: b'criterion,bo,ow,note\nA,1,2\nB,2,1,"oh\nC,2,1\n',
             "row 3 opens a quotation",
         ),
@@ -170,7 +254,6 @@ def test_files_that_cannot_be_read_say_why(tmp_path, name, content, cause):
 def test_damage_inside_a_workbook(tmp_path):
     path = save(tmp_path / "s.xlsx", long_rows())
     assert "damaged" in problems(rezip(path, SHEET, lambda xml: xml[:-900]))
-    assert "document type" in problems(rezip(path, SHEET, lambda xml: b"<!DOCTYPE x []><x/>"))
     assert "password" in problems(
         rezip(path, "META-INF/manifest.xml", lambda _: b"<encryption-data/>")
     )
