@@ -189,7 +189,9 @@ def test_all_problems_come_at_once_with_their_cells(file):
         ["E1", "Rsik", "Supply", 2, 1],
         ["E1", "Risk", None, 1, 1],
     ]
-    found = problems(save(file, rows)).splitlines()
+    with pytest.raises(bwmtree.InputError) as error:
+        bwmtree.read(save(file, rows))
+    found = [own for own in error.value.problems if own not in error.value.questions]
     expected = {
         "D3": "under 1",
         "E7": "half answered",
@@ -224,7 +226,7 @@ def test_all_problems_come_at_once_with_their_cells(file):
         ([["Group", "Category", *HEADER[1:]], ["x", "G", "A", 1, 1]], "could each be the parent"),
         ([["Pillar", *HEADER[1:]], *(row[1:] for row in long_rows()[5:11])], "call it 'parent'"),
         ([HEADER, ["G", "A", 1, 46025], ["G", "B", 3, 1]], "is a date"),
-        ([HEADER, ["G", "CO", 1, 2], ["G", "Co", 2, 1]], "set exact_names to true"),
+        ([HEADER, ["G", "CO", 1, 2], ["G", "Co", 2, 1]], "the row exact_names, true"),
         ([HEADER], "no answers"),
         ([["apples", "pears"], [1, 2]], "no judgments were found"),
     ],
