@@ -1,6 +1,6 @@
 """What the researcher has decided, and asking for what they have not."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
@@ -28,6 +28,15 @@ class Decisions:
         taken = {name_key(key): (key, value) for key, value in self.taken.items()}
         return dict((self._earlier | taken).values())
 
+    def decided(self, key: str, values: Iterable[str]) -> str | None:
+        """Which of these values was given for the key, if any."""
+        _, given = (self._earlier | self._given).get(name_key(_as_key(key)), ("", None))
+        for value in values:
+            if given is not None and name_key(value) == name_key(given):
+                self.taken[_as_key(key)] = value
+                return value
+        return None
+
     def ask(
         self,
         findings: Findings,
@@ -36,20 +45,23 @@ class Decisions:
         text: str,
         key: str,
         answers: Mapping[str, str],
+        others: Iterable[Choice] = (),
     ) -> str | None:
         """The value that was decided for this key. Failing that, the question is a problem.
 
-        `answers` has each possible value, with the words in which it is offered.
+        `answers` has each possible value, the likeliest first, with the words that offer it.
         """
-        key = tidy(key).replace("=", " ")  # which would end the key in --decide KEY=VALUE
-        if given := self._given.get(name_key(key)) or self._earlier.get(name_key(key)):
-            for value in answers:
-                if name_key(value) == name_key(given[1]):
-                    self.taken[key] = value
-                    return value
+        if (value := self.decided(key, answers)) is not None:
+            return value
+        if given := self._given.get(name_key(_as_key(key))):
             text = f"'{given[1]}' is no answer here. {text}"
-        choices = (Choice(words, {"decide": {key: value}}) for value, words in answers.items())
-        findings.problems.append(Question(code, text, location, choices))
+        choices = [deciding(words, key, value) for value, words in answers.items()]
+        self.offer(findings, Question(code, text, location, [*choices, *others]))
+        return self.decided(key, answers)
+
+    def offer(self, findings: Findings, question: Question) -> Choice | None:
+        """Only a draft takes a choice unasked."""
+        findings.problems.append(question)
         return None
 
     def note_unused(self, findings: Findings) -> None:
@@ -57,6 +69,28 @@ class Decisions:
         if unused := [typed for key, (typed, _) in self._given.items() if key not in taken]:
             message = f"nothing asked for {quoted(unused)}, so that decision was not used."
             findings.notice("unused_decision", None, message)
+
+
+class Guesses(Decisions):
+    """For a draft: it takes the likeliest answer to each question, and keeps the questions."""
+
+    def __init__(self, decisions: Decisions) -> None:
+        super().__init__(dict(decisions._given.values()))
+        self.questions: list[Question] = []
+
+    def offer(self, findings: Findings, question: Question) -> Choice | None:
+        self.questions.append(question)
+        for key, value in question.choices[0].options.get("decide", {}).items():
+            self._given[name_key(key)] = key, value
+        return question.choices[0]
+
+
+def _as_key(text: str) -> str:
+    return tidy(text.replace("=", " "))  # which would end the key in --decide KEY=VALUE
+
+
+def deciding(words: str, key: str, value: str) -> Choice:
+    return Choice(words, {"decide": {_as_key(key): value}})
 
 
 def with_choice(options: Mapping[str, Any], added: Mapping[str, Any]) -> dict[str, Any]:

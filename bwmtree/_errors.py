@@ -114,5 +114,10 @@ class Findings:
             self.absorb(location, error)
 
     def raise_problems(self) -> None:
-        if self.problems:
-            raise InputError(*dict.fromkeys(self.problems))
+        """Questions with the same choices are one, though several files raise them."""
+        distinct: dict[object, str] = {}
+        for own in self.problems:
+            choices = [repr(choice.options) for choice in getattr(own, "choices", ())]
+            distinct.setdefault((getattr(own, "code", own), *choices), own)
+        if distinct:
+            raise InputError(*distinct.values())

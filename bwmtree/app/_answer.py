@@ -14,8 +14,8 @@ from bwmtree.hierarchy._study import StudyBuilder
 from bwmtree.io._questionnaire.questions import AskedGroup, questions_of
 from bwmtree.io._questionnaire.template import targets_for
 from bwmtree.io._questionnaire.wording import ENGLISH, Wording
-from bwmtree.io._reading.outline import Outline
 from bwmtree.io._reading.sheets.files import MemoryFile
+from bwmtree.io._reading.sources.outline import Outline
 from bwmtree.io._writing.formats.workbook import input_workbook
 from bwmtree.io._writing.sections.section import display, section
 from bwmtree.solvers._pcs import PCS

@@ -22,8 +22,8 @@ from bwmtree.io._questionnaire.template import (
     targets_for,
 )
 from bwmtree.io._questionnaire.xlsform import xlsform_workbook
-from bwmtree.io._reading.outline import Outline, read_outline
 from bwmtree.io._reading.sheets.files import MemoryFile
+from bwmtree.io._reading.sources.outline import Outline, read_outline
 from bwmtree.solvers._scales import NAMED_SCALES, Scale
 
 _EXAMPLE = """Choose a supplier :: Thank you for taking part.

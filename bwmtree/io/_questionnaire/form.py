@@ -18,7 +18,7 @@ from bwmtree.io._questionnaire.questions import (
     questions_of,
 )
 from bwmtree.io._questionnaire.wording import Wording
-from bwmtree.io._reading.outline import Outline
+from bwmtree.io._reading.sources.outline import Outline
 from bwmtree.io._writing.formats.table_sheets import NAVY
 from bwmtree.solvers._scales import Scale
 

@@ -7,7 +7,7 @@ from bwmtree._table import Table
 from bwmtree._text import name_key, quoted, tidy
 from bwmtree.hierarchy._study import Study
 from bwmtree.io._questionnaire.wording import Wording
-from bwmtree.io._reading.outline import Outline, SegmentQuestion
+from bwmtree.io._reading.sources.outline import Outline, SegmentQuestion
 from bwmtree.io._reading.study.assembly import DEFAULT_GOAL
 from bwmtree.io._writing.input_tables import settings_table
 from bwmtree.io._writing.tree_rows import titled

@@ -13,8 +13,8 @@ from bwmtree.io._format.names import PathLike, as_path
 from bwmtree.io._questionnaire.form import questionnaire
 from bwmtree.io._questionnaire.questions import own_texts
 from bwmtree.io._questionnaire.wording import Wording, mismatches, read_wording, table_to_translate
-from bwmtree.io._reading.outline import Outline, outline_of, read_outline
 from bwmtree.io._reading.sheets.files import Source
+from bwmtree.io._reading.sources.outline import Outline, outline_of, read_outline
 from bwmtree.io._saving import Saved, check_target, save, with_warnings
 from bwmtree.io._writing.files import Output
 from bwmtree.solvers._scales import SAATY, Scale, ScaleLike, as_scale

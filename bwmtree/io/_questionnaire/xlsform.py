@@ -12,7 +12,7 @@ from bwmtree.io._questionnaire.questions import Questions, carried_settings, que
 from bwmtree.io._questionnaire.wording import Wording
 from bwmtree.io._questionnaire.xlsform_survey import Row, calculations, choice_lists, survey_rows
 from bwmtree.io._questionnaire.xlsform_text import language_names, literal
-from bwmtree.io._reading.outline import Outline
+from bwmtree.io._reading.sources.outline import Outline
 from bwmtree.io._writing.formats.table_sheets import Workbook, write_text
 from bwmtree.solvers._scales import Scale
 

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from bwmtree._decisions import asking_with
-from bwmtree._errors import Findings, InputError
+from bwmtree._errors import Findings, InputError, Question
 from bwmtree._settings import Settings
 from bwmtree._text import name_key, quoted
 from bwmtree.hierarchy._hierarchy import Hierarchy
@@ -110,6 +110,8 @@ def read_study(
     if "scale" in overrides:
         overrides["scale"] = as_scale(overrides["scale"])
     contents, files = load(sources, options, findings)
+    if any(isinstance(problem, Question) for problem in findings.problems):
+        findings.raise_problems()  # whatever else seems wrong may follow from what is unread
     if not contents.answers:
         findings.raise_problems()
         skipped = " ".join(map(str, findings.notices))
@@ -126,6 +128,9 @@ def read_study(
     if len(panel.records) != sum(map(len, contents.answers)):  # it should show those who count
         said = {first: own.of(panel.records) for first, own in contents.overviews.items()}
         findings.notices = [new for old in findings.notices if (new := said.get(old, old))]
+    if (tree := options.asking.tree) and not findings.problems:
+        tree.check_all_judged(panel.records, findings)
+        findings.raise_problems()
     assembly = Assembly(panel.records, Settings().updated(given), exact_names, findings)
     assembly.add_answers(
         scale, "scale" in overrides, contents.has_own_scale, options.skips_incomplete

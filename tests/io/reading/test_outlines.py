@@ -3,8 +3,8 @@
 import pytest
 
 from bwmtree import InputError
-from bwmtree.io._reading.outline import read_outline
 from bwmtree.io._reading.sheets.files import MemoryFile
+from bwmtree.io._reading.sources.outline import read_outline
 
 GOAL = "Choose a supplier"
 # Each line's name and level.

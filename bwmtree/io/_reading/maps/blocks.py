@@ -11,7 +11,6 @@ from bwmtree.io._format.addresses import cell_name, column_letters, column_numbe
 from bwmtree.io._reading.maps.expected import NOTHING_EXPECTED, Expected, parse_expected
 from bwmtree.io._reading.maps.pointers import (
     KEYS,
-    Pointer,
     Template,
     depends_on,
     parse_template,
@@ -22,8 +21,6 @@ from bwmtree.io._reading.words.lexicon import header_key, meaning, vector_in
 from bwmtree.solvers._judgments import VECTORS
 
 HOLDS = (*VECTORS, "best", "worst", "segment")
-# Recognisers also point out the headings that they went by. A user's map has no need to.
-HEADING = "heading"
 EVERY_SHEET = "*"
 OPPOSITE = {a: b for pair in (VECTORS, ("best", "worst")) for a, b in (pair, pair[::-1])}
 _COLUMNS = ("sheet", "cells", "holds", "parent", "criterion", "expert", "heading")
@@ -60,15 +57,6 @@ class Block(NamedTuple):
     def templates(self) -> tuple[Template, ...]:
         return self.holds, self.parent, self.criterion, self.expert
 
-    def turned(self, last_row: int) -> "Block":
-        """The same block on the sheet with rows and columns exchanged."""
-        holds, parent, criterion, expert = (
-            tuple(part.turned() if isinstance(part, Pointer) else part for part in template)
-            for template in self.templates
-        )
-        area = self.left + 1, self.top - 1, self.right + 1, (self.bottom or last_row) - 1
-        return Block(self.sheet, *area, holds, parent, criterion, expert)
-
 
 class UserMap(list[Block]):
     """A map that a user gave. It remembers the headings that it has met, to compare files."""
@@ -96,11 +84,10 @@ def swapped(holds: str) -> str:
 def map_table(blocks: Iterable[Block]) -> Table:
     rows = []
     for block in blocks:
-        if block.holds != (HEADING,):
-            holds, *names = map(template_text, block.templates)
-            holds = f"opposite of {holds}" if block.is_opposite else holds
-            texts = block.sheet, block.cells, holds, *names, str(block.expected)
-            rows.append(tuple(text or None for text in texts))
+        holds, *names = map(template_text, block.templates)
+        holds = f"opposite of {holds}" if block.is_opposite else holds
+        texts = block.sheet, block.cells, holds, *names, str(block.expected)
+        rows.append(tuple(text or None for text in texts))
     return Table(_COLUMNS, rows)
 
 

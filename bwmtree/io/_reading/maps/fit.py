@@ -18,8 +18,8 @@ from bwmtree.io._reading.maps.headings import Surroundings, fixed, surroundings,
 from bwmtree.io._reading.maps.placing import Placed
 from bwmtree.io._reading.records import Record
 from bwmtree.io._reading.sheets.cells import Sheet
+from bwmtree.io._reading.words.lexicon import side_in
 from bwmtree.io._reading.words.mentions import names_in
-from bwmtree.io._reading.words.orientation import order_of
 from bwmtree.solvers._judgments import VECTORS
 
 _MOVED = "If rows or columns have moved, put them back, or draft a map for this file."
@@ -36,7 +36,7 @@ def check_headings(
     blocks: Sequence[Block], placed: Sequence[Placed], records: Sequence[Record], findings: Findings
 ) -> None:
     if not isinstance(blocks, UserMap):
-        return  # a recogniser's, made from these very headings
+        return  # a draft, made from these very headings
     for around in surroundings(placed, records):
         unrecorded = [one for one in around.placed if not one.block.expected.headings]
         labels = {one.block: around.relied_on(one) for one in unrecorded}
@@ -138,11 +138,13 @@ def _other_vectors(
             pairs[block.parent, block.criterion, block.expert][side] = block
     for pair in (pair for pair in pairs.values() if len(pair) == 2):
         block, other = (pair[vector] for vector in VECTORS)
-        order = order_of(list(labels[block].values()), list(labels[other].values()))
-        if order.doubt:
+        order = tuple(
+            next(filter(None, map(side_in, labels[own].values())), None) for own in (block, other)
+        )
+        if set(order) != set(VECTORS):
             continue
         address = next(reversed(labels[block]))
-        agrees = order.vectors == VECTORS
+        agrees = order == VECTORS
         here = Met(sheet.location(address), text_at(sheet, address))
         seen.orders.setdefault((block, agrees), here)
         reads = f"the map ({block.source}) reads {block.cells} as {VECTORS[0]}"

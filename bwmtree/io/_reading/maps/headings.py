@@ -19,16 +19,15 @@ from pathlib import Path
 from bwmtree._errors import Findings
 from bwmtree._text import as_number, name_key, tidy
 from bwmtree.io._format.addresses import Address
-from bwmtree.io._reading.maps.blocks import HEADING, OPPOSITE, Block, what_it_holds
+from bwmtree.io._reading.maps.blocks import OPPOSITE, Block, what_it_holds
 from bwmtree.io._reading.maps.expected import ANY, Expected, fits
 from bwmtree.io._reading.maps.placing import Placed, place
 from bwmtree.io._reading.maps.pointers import Pointer, Template, depends_on
 from bwmtree.io._reading.maps.words import before_words
 from bwmtree.io._reading.records import Record
 from bwmtree.io._reading.sheets.cells import Sheet, Unreadable
-from bwmtree.io._reading.words.lexicon import vector_in
+from bwmtree.io._reading.words.lexicon import side_in, vector_in
 from bwmtree.io._reading.words.mentions import names_in
-from bwmtree.io._reading.words.orientation import names_an_end
 
 _DEPTH = 4  # how many cells over, or beside, a block may be its headings
 _MOST_LINES = 30  # of one block: a move shows in the first ones
@@ -67,7 +66,7 @@ def fixed(template: Template) -> str | None:
 def surroundings(placed: Iterable[Placed], records: Sequence[Record]) -> list["Surroundings"]:
     by_sheet = defaultdict(list)
     for one in placed:
-        if one.rows and one.block.holds != (HEADING,):
+        if one.rows:
             by_sheet[one.sheet].append(one)
     criteria = {record.criterion for record in records}
     experts = {r.expert for r in records if r.expert and as_number(r.expert) is None}
@@ -122,7 +121,7 @@ class Surroundings:
         found = self._telling(block, over, True)
         if is_in_row and not found and not depends_on(block.expert, "nth column"):
             found = self._nearest(block, over[0])
-        if len(self._held[block.top]) > 1 and not any(map(names_an_end, found.values())):
+        if len(self._held[block.top]) > 1 and not any(map(side_in, found.values())):
             found |= self._telling(block, [self._titles(block)], True)
         is_one_experts = not depends_on(block.expert, "column", "nth row", "row number")
         if is_in_stack or (is_one_experts and not is_in_row):
@@ -159,7 +158,7 @@ class Surroundings:
         for line in lines:
             texts = self._lasting(block, line)
             kinds = [[at for at in texts if names_in(texts[at], (name,))] for name in names]
-            kinds.append([at for at in texts if has_side and names_an_end(texts[at])])
+            kinds.append([at for at in texts if has_side and side_in(texts[at])])
             found |= {own[0]: texts[own[0]] for own in kinds if own}
         return found
 

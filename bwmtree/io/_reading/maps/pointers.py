@@ -38,11 +38,6 @@ class Pointer(NamedTuple):
             return f"{{{cell_name((self.row, self.column))}}}"
         return f"{{{self.kind}}}"
 
-    def turned(self) -> "Pointer":
-        opposites = {"row": "column", "nth row": "nth column"}
-        kind = (opposites | {b: a for a, b in opposites.items()}).get(self.kind, self.kind)
-        return Pointer(kind, self.column + 1, self.row - 1)
-
 
 Template = tuple[str | Pointer, ...]
 KEYS: Template = (Pointer("keys"),)

@@ -8,7 +8,7 @@ from bwmtree._text import name_key
 from bwmtree.io._format.addresses import Address, cell_name
 from bwmtree.io._reading import limits
 from bwmtree.io._reading.maps.answers import Answer, Entry, records_of
-from bwmtree.io._reading.maps.blocks import HEADING, HOLDS, OPPOSITE, Block, what_it_holds
+from bwmtree.io._reading.maps.blocks import HOLDS, OPPOSITE, Block, what_it_holds
 from bwmtree.io._reading.maps.fit import check_headings
 from bwmtree.io._reading.maps.placing import Placed, place
 from bwmtree.io._reading.maps.pointers import KEYS, Resolver, Template, depends_on
@@ -66,9 +66,6 @@ class _Reader:
 
     def read(self, placed: Placed) -> None:
         sheet, block, rows = placed
-        if block.holds == (HEADING,):
-            sheet.use(rows, placed.columns, "name")
-            return
         for column in placed.columns:
             holds = self._down(placed, block.holds, column)
             if id(holds) not in self._divisions:

@@ -3,30 +3,34 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from bwmtree._errors import Findings, InputError
-from bwmtree._text import name_key
+from bwmtree._text import listed, name_key
 from bwmtree.io._format.names import DRAFT_KEY, PathLike
 from bwmtree.io._format.own_output import csv_parts, is_results, own_parts
-from bwmtree.io._reading.layouts.exact.online_export import is_the_form
+from bwmtree.io._reading import limits
+from bwmtree.io._reading.exact.online_export import is_the_form
 from bwmtree.io._reading.maps.blocks import map_header
 from bwmtree.io._reading.maps.words import words_header
 from bwmtree.io._reading.sheets.cells import Book
 from bwmtree.io._reading.sheets.files import WORKBOOK_SUFFIXES, MemoryFile, Source, open_book
 from bwmtree.io._reading.sheets.frame import FrameSheet
-from bwmtree.io._reading.sources.block_choice import check_same_round
 from bwmtree.io._reading.sources.file_contents import Contents, read_book
 from bwmtree.io._reading.sources.file_search import among_memory_files, expand
+from bwmtree.io._reading.sources.finding import UNEVEN_BLOCKS, is_numbered
 from bwmtree.io._reading.sources.options import ReadOptions
 from bwmtree.io._reading.study.exclusions import is_file
 
 if TYPE_CHECKING:
     import pandas as pd
 
+_FILLED_ROW = re.compile(rb"[^\s,;\0][^\r\n]*()")
 _NO_ANSWERS = "a map or a word list, which is used only as the option map or the option words."
 
 
@@ -43,7 +47,15 @@ def load(
     """Everything that the sources hold, and the files that it came from."""
     found, frames = find_sources(sources, findings)
     files = [_frame(frame, options) for frame in frames]
-    files += [_file(path, searched, options) for path, searched in found.items()]
+    _check_text_rows(found)
+    rows, nodes = 0, set[str]()
+    for path, searched in found.items():
+        files.append(_file(path, searched, options))
+        for records in files[-1].contents.answers if len(found) > 1 else ():
+            rows += len(records)
+            nodes.update(record.criterion for record in records)
+        limits.refuse_above(limits.ROWS, rows, "rows of answers")
+        limits.refuse_above(limits.NODES, len(nodes), "nodes")
     judged = {
         name_key(name)
         for file in (files if len(files) > 1 else ())
@@ -63,15 +75,41 @@ def load(
         findings.extend(file.findings)
         whole.answers += file.contents.answers
         whole.overviews |= file.contents.overviews
-        whole.taken += file.contents.taken
+        whole.blocks += file.contents.blocks
         whole.extras += file.contents.extras
         whole.has_own_scale |= file.contents.has_own_scale
         is_used = file.contents.answers or file.contents.extras or not file.was_searched
         if is_used and isinstance(file.path, Path):
             used.append(file.path)
-    if options.block:
-        check_same_round(whole.taken, options.block, findings)
+    if options.block and not findings.problems:
+        _check_blocks(whole.blocks, options.block, findings)
     return whole, used
+
+
+def _check_text_rows(files: Iterable[Source]) -> None:
+    """Before any is parsed, as a study past the limit may be split over files that are not."""
+    texts = [path for path in files if path.suffix.lower() in (".csv", ".tsv")]
+    with suppress(OSError):  # each file's own reading reports that
+        if len(texts) > 1:
+            rows = sum(len(_FILLED_ROW.findall(path.read_bytes())) - 1 for path in texts)
+            limits.refuse_above(limits.ROWS, rows, "rows of answers")
+
+
+def _check_blocks(files: list[dict[int, str]], block: int, findings: Findings) -> None:
+    numbers = sorted({number for own in files for number in own})
+    if not numbers:
+        findings.problem(
+            None,
+            "the same questions are not asked several times here, so there is no block to "
+            "choose. Leave out the option block. If each round has a column or a sheet, use the "
+            "option where or sheet; if it has a title, number it, as in 'Round 2'.",
+        )
+    elif block not in numbers:
+        findings.problem(
+            None, f"there is no block {block}. Choose from {listed(map(str, numbers))}."
+        )
+    elif len({len(own) for own in files if own and not is_numbered(own)}) > 1:
+        findings.problem(None, UNEVEN_BLOCKS)
 
 
 def _excluded_as(file: _File, names: Sequence[str], files: Sequence[_File]) -> str | None:

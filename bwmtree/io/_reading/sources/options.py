@@ -9,11 +9,15 @@ from bwmtree._decisions import Decisions
 from bwmtree._errors import Findings, InputError, Notice
 from bwmtree._text import as_number, choose, name_key
 from bwmtree.io._format.names import MAP, WORDS, as_path
+from bwmtree.io._reading.groups.outlined import Tree
+from bwmtree.io._reading.inference.inferring import Asking
 from bwmtree.io._reading.maps.blocks import Block, read_blocks
 from bwmtree.io._reading.maps.words import Words, read_words, words_header
 from bwmtree.io._reading.sheets.cells import Sheet
-from bwmtree.io._reading.sheets.files import MemoryFile, open_book
+from bwmtree.io._reading.sheets.files import MemoryFile, Source, open_book
 from bwmtree.io._reading.sheets.frame import FrameSheet
+from bwmtree.io._reading.sources.finding import Request
+from bwmtree.io._reading.sources.outline import read_outline
 from bwmtree.io._reading.study.selection import Selection
 
 
@@ -27,10 +31,17 @@ class ReadOptions:
     lists_particulars: bool = False  # so that the app can offer them for a selection
     blocks: Sequence[Block] = ()
     words: Words = field(default_factory=Words)
-    outline: Any = None  # the path of the researcher's list of criteria, or a MemoryFile
-    decisions: Decisions = field(default_factory=Decisions)
+    asking: Asking = field(default_factory=Asking)
     files: list[Path] = field(default_factory=list)  # of the map, the words and the outline
     notices: list[Notice] = field(default_factory=list)
+
+    @property
+    def request(self) -> Request:
+        return Request(self.asking, self.block, bool(self.sheets), bool(self.selection.where))
+
+    @property
+    def decisions(self) -> Decisions:
+        return self.asking.decisions
 
 
 def read_options(
@@ -49,7 +60,7 @@ def read_options(
     sheets = [sheets] if isinstance(sheets, str) else sheets
     options = ReadOptions(sheets, encoding, skips, _as_block(block), notices=findings.notices)
     options.selection = selection or Selection()
-    options.outline, options.decisions = outline, Decisions(decide)
+    options.asking = Asking(Decisions(decide), None if outline is None else _tree(outline, options))
     if isinstance(words, Mapping):
         for word, means in words.items():
             options.words.add(str(word), str(means))
@@ -64,6 +75,22 @@ def read_options(
                 options.words = options.words.joined(read_words(sheet, findings))
     findings.raise_problems()
     return options
+
+
+def _tree(source: Any, options: ReadOptions) -> Tree:
+    study = read_outline(_as_source(source, options), options.encoding, {}).study
+    groups = {parent: criteria for parent, (criteria, _) in study.groups.items()}
+    return Tree(study.goal, groups, {name: label for (name, _), label in study.labels.items()})
+
+
+def _as_source(source: Any, options: ReadOptions) -> Source:
+    if isinstance(source, MemoryFile):
+        return source
+    try:
+        options.files.append(as_path(source))
+    except TypeError:
+        raise InputError(f"a {type(source).__name__} cannot be read here. Give a path.") from None
+    return options.files[-1]
 
 
 def _as_block(block: object) -> int | None:
@@ -81,13 +108,7 @@ def _sheets(source: Any, kind: str, options: ReadOptions, findings: Findings) ->
     """The sheet of this name or else the first, and then any sheet of words."""
     if hasattr(source, "itertuples"):
         return [FrameSheet(source, _name(source, kind))]
-    try:
-        path = source if isinstance(source, MemoryFile) else as_path(source)
-    except TypeError:
-        raise InputError("this is neither a path nor a DataFrame. Give one of those.") from None
-    if isinstance(path, Path):
-        options.files.append(path)
-    with open_book(path, options.encoding, findings) as book:
+    with open_book(_as_source(source, options), options.encoding, findings) as book:
         names = {name_key(name): name for name in book}
         chosen = names.get(name_key(kind), next(iter(book))), names.get(name_key(WORDS))
         return [book[name]() for name in dict.fromkeys(chosen) if name is not None]

@@ -15,14 +15,14 @@ from bwmtree.io._format.names import (
     SETTINGS,
     WORDS,
 )
-from bwmtree.io._reading.layouts.contest import Reading, Search, best_reading
-from bwmtree.io._reading.layouts.exact import excel_solver
-from bwmtree.io._reading.layouts.form_sections import drop_abandoned_sections
+from bwmtree.io._reading.exact import excel_solver
+from bwmtree.io._reading.exact.form_sections import drop_abandoned_sections
 from bwmtree.io._reading.maps.blocks import Block, map_header, read_blocks
-from bwmtree.io._reading.maps.words import Words, read_words, words_header
+from bwmtree.io._reading.maps.words import read_words, words_header
 from bwmtree.io._reading.sheets.cells import Book, Sheet
 from bwmtree.io._reading.sheets.delimited import in_columns
 from bwmtree.io._reading.sheets.triangles import fold_triangles
+from bwmtree.io._reading.sources.finding import holds_judgments
 from bwmtree.io._reading.sources.options import ReadOptions
 from bwmtree.io._reading.study.accounting import SheetLedger
 from bwmtree.io._reading.study.alternatives import has_raters, with_meanings
@@ -31,7 +31,6 @@ from bwmtree.io._reading.study.side_sheets import check_format, experts_header, 
 _SIDE_SHEETS = {
     name_key(form): name for name in (SETTINGS, EXPERTS, ALTERNATIVES) for form in (name, name[:-1])
 }
-_AS_ANSWERS = 1.9  # the quality from which unlabelled numbers are no mere ratings
 _NAMED_BY_FORMAT = {name_key(name) for name in (JUDGMENTS, "Judgements", layout.SHEET)}
 
 
@@ -56,7 +55,7 @@ def _is_further_ratings(name: str, book: Book) -> bool:
 class SortedBook:
     def __init__(self, book: Book, file: str, options: ReadOptions, findings: Findings) -> None:
         self.blocks: Sequence[Block] = options.blocks
-        self.words, self.block, self._are_named = options.words, options.block, bool(options.sheets)
+        self.words = options.words
         self.ledger = SheetLedger(book, file)
         self.extras: list[tuple[str, Sheet]] = []
         self.tables: list[Sheet] = []  # those that may hold answers
@@ -87,36 +86,6 @@ class SortedBook:
                 if not sheet.rows:
                     self.ledger.settle(name)
 
-    def readings_that_count(self, found: Search) -> list[Reading]:
-        """Sets aside the tables that are more likely summaries or ratings than further answers."""
-        answered = [r for r in found.readings if r.judgments or r.findings.problems]
-        has_documented = any(reading.is_documented for reading in answered)
-        has_certain = any(reading.is_certain for reading in answered)
-        kept = []
-        for reading in found.readings:
-            proposal = reading.proposal
-            if (
-                self._are_named
-                or proposal is None
-                or proposal.is_familiar
-                or proposal.is_documented
-            ):
-                kept.append(reading)
-                continue
-            is_weak = not proposal.names_vectors and reading.behaviour.quality < _AS_ANSWERS
-            if not has_documented and not (has_certain and is_weak):
-                kept.append(reading)
-                continue
-            found.set_aside += reading.sheets
-            holds = "may hold" if reading.doubts else "holds"
-            reason = (
-                f"not read, although it {holds} judgments, since a table of another shape is often "
-                "a summary. To read it, name each sheet that is to count with --sheet"
-            )
-            for sheet in reading.sheets:
-                self.ledger.explain(sheet.name, reason, "unread_judgments")
-        return kept
-
     def _chosen(self, book: Book, wanted: Sequence[str]) -> list[str]:
         chosen = list(book) if self.blocks and not wanted else chosen_sheets(book, wanted)
         ours = {*own_output.TABLES, own_output.ABOUT} if own_output.is_results(book) else set()
@@ -132,11 +101,11 @@ class SortedBook:
             elif name not in chosen:
                 reason = "not chosen" if wanted else f"answers are read from '{chosen[0]}' alone"
                 self.ledger.explain(
-                    name, f"not read, as {reason}. To read more, name each with --sheet"
+                    name, f"not read, as {reason}. To read more, name each in the option sheet"
                 )
             elif name in book.hidden and not wanted and name_key(name) not in named:
                 self.ledger.explain(
-                    name, "hidden, so not read. To read more, name each with --sheet"
+                    name, "hidden, so not read. To read more, name each in the option sheet"
                 )
             else:
                 kept.append(name)
@@ -178,9 +147,4 @@ class SortedBook:
         )
         if is_alone and self.blocks and not header:
             return True
-        found = best_reading([sheet.fresh()], Words())
-        if found is None or not (is_alone or found.is_documented):
-            return False
-        return not (found.records or has_weights) or any(
-            record.is_judged for record in found.records
-        )
+        return holds_judgments(sheet)

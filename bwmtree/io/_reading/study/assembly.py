@@ -16,8 +16,7 @@ from bwmtree.hierarchy._solving import unjudged
 from bwmtree.hierarchy._structure import shape_problems
 from bwmtree.hierarchy._study import StudyBuilder, describe_mismatch
 from bwmtree.io._format.spellings import spellings
-from bwmtree.io._reading import limits
-from bwmtree.io._reading.layouts import evidence
+from bwmtree.io._reading import evidence, limits
 from bwmtree.io._reading.records import Record
 from bwmtree.io._reading.study.solver_figures import compare_with_solver
 from bwmtree.io._reading.study.typed_answers import HalfAnswered, TypedAnswer

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from bwmtree._errors import Notice
 from bwmtree._text import counted, quoted
-from bwmtree.io._reading.layouts.evidence import entry_of
+from bwmtree.io._reading.evidence import entry_of
 from bwmtree.io._reading.records import Record
 from bwmtree.io._reading.sheets.cells import Sheet
 
@@ -15,7 +15,6 @@ _MOST_GROUPS = 40
 
 class Overview(NamedTuple):
     location: str
-    layout: str
     sheets: Sequence[Sheet]
 
     def of(self, records: Iterable[Record]) -> Notice | None:
@@ -23,7 +22,7 @@ class Overview(NamedTuple):
         own = [record for record in records if record.sheet in self.sheets]
         if all(record.is_blank for record in own):
             return None
-        return Notice("layout", f"read as {self.layout}: {_summary(own)}", self.location)
+        return Notice("layout", f"read as {_summary(own)}", self.location)
 
 
 def _summary(records: Sequence[Record]) -> str:

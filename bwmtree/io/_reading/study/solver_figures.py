@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from bwmtree._errors import Findings
-from bwmtree.io._reading.layouts.exact.excel_solver import Stored, stored_results
+from bwmtree.io._reading.exact.excel_solver import Stored, stored_results
 from bwmtree.io._reading.records import Record
 from bwmtree.solvers._judgments import GivenWeights, Judgments
 from bwmtree.solvers._pcs import PCS

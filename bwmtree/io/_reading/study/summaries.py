@@ -26,7 +26,7 @@ from bwmtree._summaries import (
     rounding,
 )
 from bwmtree._text import as_number, name_key
-from bwmtree.io._reading.layouts.evidence import middle_of
+from bwmtree.io._reading.evidence import middle_of
 from bwmtree.io._reading.records import DASHES, Record, as_judgment, typed_number
 from bwmtree.io._reading.sheets.cells import Value
 from bwmtree.io._reading.study.summary_criteria import without_summary_criteria

@@ -9,13 +9,13 @@ same, a notice says so.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from bwmtree._errors import Findings
 from bwmtree._summaries import EXTREMES, RANGE, SPREADS, USUAL, VARIANCES, Summary, rounding
 from bwmtree._text import as_number
-from bwmtree.io._reading.layouts.asides import is_no_step, numbers_rows, sums_up
-from bwmtree.io._reading.layouts.evidence import (
+from bwmtree.io._reading.evidence import (
     NEARLY_ALL,
     NO_STEP,
     SAMPLE,
@@ -26,7 +26,7 @@ from bwmtree.io._reading.layouts.evidence import (
 )
 from bwmtree.io._reading.records import Record, typed_number
 from bwmtree.io._reading.sheets.cells import Value
-from bwmtree.io._reading.words.lexicon import SUMMARIES, is_one_of
+from bwmtree.io._reading.words.lexicon import SUMMARIES, header_key, is_one_of
 
 _FEWEST_OTHERS = 3  # a criterion may well lie halfway between two others
 _NO_CHANCE = 6  # judgments, in whole or half steps, that would not all hit the summary by chance
@@ -176,3 +176,48 @@ def _sign_of_a_helper(name: str, answers: Answers) -> str | None:
     if is_odd or any(answer != rest[0] for answer in rest) or len(set(steps)) > 1:
         return "has the same number in both vectors of every answer"
     return None
+
+
+def numbers_rows(cells: Sequence[tuple[Value | None, Value | None]]) -> bool:
+    """Whether they run on from 1, with the two of each answer equally far apart."""
+    numbers = [(as_number(x) or 0, as_number(y) or 0) for x, y in cells]
+    is_counted = sorted(chain(*numbers)) == [*range(1, 2 * len(cells) + 1)]
+    return is_counted and len({abs(x - y) for x, y in numbers}) == 1
+
+
+def sums_up(
+    heading: str,
+    rows: Sequence[tuple[Value | None, Steps]],
+) -> bool:
+    """Whether each cell sums up the steps beside it, and not by chance.
+
+    The more the cells look like judgments, the more it takes. Those who agree add no evidence.
+
+    3.67, 14      nothing more
+    2.5, a total  a heading that says so, or a second answer
+    a whole mean  a heading that says so, and a third answer
+    """
+    cells = {(as_number(own) or 0, tuple(filter(None, steps)) or (1,)) for own, steps in rows}
+    answers, is_average = len(cells) / 2, is_one_of(heading, "average")
+    kinds: list[Summary] = []
+    if any(is_no_step(value) for value, _ in cells):
+        kinds += USUAL.values()
+    elif any(value % 1 for value, _ in cells):
+        kinds += USUAL.values() if is_average or answers > 1 else ()
+    elif is_one_of(heading, "total") or answers > 1:
+        kinds.append(USUAL["total"])
+    if is_average and answers > 2:
+        # A criterion that ties with the middle one is the median, so that takes the very word.
+        is_median = header_key(heading) == "median"
+        kinds += [USUAL["median"]] if is_median else [USUAL["mean"], USUAL["geometric mean"]]
+    elif answers > 2 and is_one_of(heading, "spread"):
+        kinds += EXTREMES.values()
+    return any(
+        all(abs(how([*steps]) - value) < rounding(1) for value, steps in cells) for how in kinds
+    )
+
+
+def is_no_step(value: Value | None) -> bool:
+    """Whether it is a number that nobody would pick: beyond the scale, or finer than a half."""
+    number = as_number(value) or 0
+    return bool(2 * number % 1) or number > 9

@@ -6,7 +6,7 @@ weighed with the numbers, and never a verdict.
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache
 
 from bwmtree._text import name_key, words_of
@@ -40,56 +40,18 @@ _OTHER_WORDS = {
     "best over other, best vs others, best vs other",
     f"names {OTHERS_TO_WORST}": "ow, otw, o2w, others to worst, other to worst, others over worst, "
     "other over worst, others vs worst, other vs worst",
-    "names best": "best, most, top, highest, first choice, first pick",
-    "names worst": "worst, least, bottom, lowest, last choice, last pick",
-    "names neither": "best worst, most recent, at least, at most, least like, most readily",
-    # These point to either end, as the next word decides: `least important`, `least dispensable`.
-    "degree": "most, least, highest, lowest",
-    "merit": "important, importance, preferred, desirable, significant, influential, priority",
-    # The two sides of a comparison are one criterion and the others, with a link between them.
-    "others": "others, other, each, every, rest, remaining, following, these",
-    "link": "than, over, against, vs, versus, with, to, outweigh, outweighs",
-    # In other languages, these only put the vectors of a draft in order. A star stands for any
-    # ending or prefix, and accents do not count.
-    "hints best": "melhor, melhores, mais important*, maior importância, mejor, mejores, "
-    "más important*, mayor importancia, meilleur*, plus important*, plus grande importance, "
-    "beste, bestes, besten, bester, bestem, wichtigst*, höchste* wichtigkeit, miglior, migliore, "
-    "migliori, più important*, maggior* importanza, belangrijkst*, meest belangrijk*, najlepsz*, "
-    "najważniejsz*, najbardziej ważn*, najbardziej istotn*, najbolj*, najvažnij*, najznačajnij*, "
-    "nejlepší*, nejdůležitější*, legjobb*, legfontosabb*, bästa, viktigast*, mest viktig*, "
-    "en iyi*, en önemli*, en çok önem*, terbaik, terpenting, paling penting, tốt nhất, "
-    "quan trọng nhất, лучш*, наилучш*, важнейш*, наиболее важн*, наиболее значим*, сам* важн*, "
-    "найкращ*, найважливіш*, найбільш важлив*, بهترین, مهم ترین, *اهمیت ترین, بیشترین اهمیت, "
-    "*أفضل, *أهم, *أكثر أهمية, 最优, 最優, 最佳, 最好, 最重要, 首选, 最良, 最善, 最も重要, "
-    "もっとも重要, 一番重要, 最も良い, 최고, 최선, 가장 중요, 가장 좋은, ดีที่สุด, สำคัญที่สุด, "
-    "สำคัญมากที่สุด",
-    "hints worst": "pior, piores, menos important*, menor importância, peor, peores, pire, pires, "
-    "moins important*, moins bon*, plus mauvais*, moindre importance, schlechtest*, unwichtigst*, "
-    "wenigsten wichtig*, geringste* wichtigkeit, peggior, peggiore, peggiori, meno important*, "
-    "minor* importanza, slechtst*, onbelangrijkst*, minst belangrijk*, najmniej ważn*, "
-    "najmniej istotn*, najgor*, najlošij*, najmanje važ*, najmanje značaj*, nejhorší*, "
-    "nejméně důležit*, legrosszabb*, legkevésbé fontos*, sämst*, minst viktig*, en kötü*, "
-    "en az önem*, en önemsiz*, terburuk, paling tidak penting, paling kurang penting, tệ nhất, "
-    "kém nhất, xấu nhất, ít quan trọng nhất, kém quan trọng nhất, không quan trọng nhất, худш*, "
-    "наихудш*, наименее важн*, наименее значим*, сам* неважн*, найгірш*, найменш важлив*, بدترین, "
-    "کم اهمیت ترین, بی اهمیت ترین, کمترین اهمیت, *أسوأ, *أقل أهمية, 最劣, 最差, 最不重要, 末选, "
-    "最悪, 最も悪い, 最も重要でない, 最も重要ではない, もっとも重要でない, 一番重要でない, "
-    "最も重要度の低, 最も重要度が低, 최악, 가장 덜 중요, 가장 중요하지 않, 가장 나쁜, แย่ที่สุด, "
-    "สำคัญน้อยที่สุด",
-    "hints neither": "cuánto más important*, mucho más important*, veces más important*, "
-    "más important* que, mais important* que, mais important* do que, plus important* que, "
-    "più important* di",
-    "explains the scale": "give, gives, get, gets, receive, receives, deserves, assign, enter, "
-    "means, indicates, put, should, rated, number, score",
-    "compares": "than, over, against, vs, versus, compare, compared, prefer, preferred, "
-    "preference, outweigh, exceed",
-    "before a name": "is, rate, score, evaluate, assess, judge",
-    "after a name": "is, relative, in comparison, in relation, with respect",
-    "begins an aside": "including, excluding, except, apart from, besides, before, after, having",
+    "names best": "best, most important, most preferred, most desirable, most significant, "
+    "most influential, most critical, matters most, matters the most, first choice, first pick, "
+    "top choice",
+    "names worst": "worst, least important, least preferred, least desirable, least significant, "
+    "least influential, least critical, matters least, matters the least, last choice, last pick, "
+    "bottom choice",
+    "names neither": "best worst, best or worst, best and worst, best case, worst case",
     # Taken for the expert's name, in this order, where no heading above is there.
     "identity": "name, your name, full name, response id, id, email, email address, username",
     "numbered expert": "e, ex, exp, expert, r, resp, respondent, dm, decision maker, participant",
-    "remark": "no, note, notes, comment, comments, remarks, timestamp",
+    "number": "no, nr, number, row",
+    "result": "rank, ranks, ranking, order, priority, ksi, cr, consistency, consistency ratio",
     "total": "total, totals, subtotal, grand total, sum",
     "average": "mean, average, avg, median, mode, geomean, geometric mean, arithmetic mean, "
     "consensus, aggregate, aggregated",
@@ -106,7 +68,8 @@ _OTHER_WORDS = {
     "filler": "a, about, all, among, and, aspects, barriers, between, by, category, challenges, "
     "criteria, criterion, dimension, drivers, factors, for, from, group, in, indicators, is, "
     "items, level, of, on, part, regarding, related, risks, section, sub, subcriteria, subfactors, "
-    "table, the, to, under, with, within",
+    "table, the, to, under, with, within, branch, vector, vectors, comparison, comparisons, "
+    "compare, how, much, more, important, than, each, other, others, over, against, these, which",
     "copy": "copy, kopie, copie, copia, cópia, kopia, kopi, kopya, salinan, копия, 副本, コピー",
     # How survey tools mark a response, and say who sent it.
     "status": "status, response type, distribution channel, validation status, review state, "
@@ -128,12 +91,6 @@ CORNERS = ("low", "middle", "high")
 VECTOR_OF_END = {"best": BEST_TO_OTHERS, "worst": OTHERS_TO_WORST}
 # Scripts without spaces between words, and Korean, which joins endings to them.
 UNSPACED = "\u0e00-\u0e7f\u2e80-\u9fff\uac00-\ud7af"
-# Latin, Cyrillic and Arabic: the scripts with spaces in the table. "Any but UNSPACED" would do too,
-# but a pattern takes time to compile for each of those 40,000 letters.
-_LETTER = "[A-Za-zÀ-ÖØ-öø-\u024f\u1e00-\u1eff\u0400-\u052f\u0621-\u064a\u0671-\u06d3]"
-_MARKS = re.compile("[\u0300-\u036f\u0640\u064b-\u065f\u200c]")  # with Persian's half-space
-# Turkish i without a dot, Polish l with a stroke, and Arabic letters that Persian writes otherwise.
-_VARIANTS = str.maketrans("\u0131\u0142\u064a\u0649\u0643\u0629", "il\u06cc\u06cc\u06a9\u0647")
 
 
 @lru_cache(maxsize=1 << 14)
@@ -183,15 +140,15 @@ def _rank_as_name(heading: object) -> int:
 @cache
 def pattern_of(*kinds: str) -> re.Pattern[str]:
     """Finds their words in a text, however they are joined: `Best-to-Others`, `bestToOthers`."""
-    return _pattern(phrase for kind in kinds for phrase in WORDS[kind])
+    gap = r"[\s_\-–/]*(?:the[\s_\-]*)?"
+    phrases = sorted((phrase for kind in kinds for phrase in WORDS[kind]), key=len, reverse=True)
+    words = "|".join(gap.join(map(re.escape, phrase.split())) for phrase in phrases)
+    letter, hump = r"[^\W\d_]", "(?<=[a-z])(?=[A-Z])"
+    return re.compile(rf"(?:(?<!{letter})|{hump})(?i:{words})(?:(?!{letter})|{hump})")
 
 
-def _pattern(phrases: Iterable[str]) -> re.Pattern[str]:
-    gap = r"[\s_\-–]*(?:the[\s_\-]*)?"
-    longest_first = sorted(phrases, key=len, reverse=True)
-    words = "|".join(gap.join(map(re.escape, phrase.split())) for phrase in longest_first)
-    words, hump = words.replace(r"\*", r"[^\W\d_]{0,6}"), "(?<=[a-z])(?=[A-Z])"
-    return re.compile(rf"(?:(?<!{_LETTER})|{hump})(?i:{words})(?:(?!{_LETTER})|{hump})")
+def vector_pattern() -> re.Pattern[str]:
+    return pattern_of(*(f"names {vector}" for vector in VECTORS))
 
 
 @lru_cache(maxsize=1 << 14)
@@ -199,24 +156,13 @@ def mentions(text: str, kind: str) -> int:
     return len(pattern_of(kind).findall(text))
 
 
-def hints_in(text: str) -> tuple[int, int]:
-    """How often it names the best and the worst in other languages.
-
-    One phrase may hold another, as `ít quan trọng nhất` (least important) holds `quan trọng nhất`
-    (most important). So what is found is taken out before the best is looked for.
-    """
-    rest, worst = _hints("worst").subn(" ", unaccented(text))
-    return len(_hints("best").findall(_hints("neither").sub(" ", rest))), worst
-
-
-@cache
-def _hints(end: str) -> re.Pattern[str]:
-    return _pattern(map(unaccented, WORDS[f"hints {end}"]))
-
-
-def unaccented(text: str) -> str:
-    bare = _MARKS.sub("", unicodedata.normalize("NFKD", text))
-    return unicodedata.normalize("NFC", bare).translate(_VARIANTS)
+@lru_cache(maxsize=1 << 14)
+def end_in(text: str) -> str | None:
+    """Whether a text speaks of the `best` or the `worst`. Its last part to do so decides."""
+    for part in reversed(re.split(r": | - |/", pattern_of("names neither").sub("", text))):
+        if ends := [end for end in VECTOR_OF_END if mentions(part, f"names {end}")]:
+            return ends[0] if len(ends) == 1 else None
+    return None
 
 
 @lru_cache(maxsize=1 << 14)
@@ -226,6 +172,11 @@ def vector_in(text: str) -> str | None:
         return meaning(text)
     found = [vector for vector in VECTORS if mentions(text, f"names {vector}")]
     return found[0] if len(found) == 1 else None
+
+
+def side_in(text: str) -> str | None:
+    """The vector that a text names, or speaks of by its end."""
+    return vector_in(text) or VECTOR_OF_END.get(end_in(text) or "")
 
 
 def without_vector(text: str, vector: str) -> str:
@@ -245,3 +196,7 @@ def is_numbered(name: str, kind: str) -> bool:
     """As `Expert 3` or `Round 2` is."""
     word = re.fullmatch(r"(\D+)\d+\W*", name_key(name))
     return word is not None and is_one_of(word[1], kind)
+
+
+def unaccented(text: str) -> str:
+    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))

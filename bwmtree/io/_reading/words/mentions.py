@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import NamedTuple
 
 from bwmtree._text import letters_of, name_key, position_of
 from bwmtree.io._reading.words.lexicon import UNSPACED, is_one_of
@@ -12,7 +11,6 @@ from bwmtree.io._reading.words.lexicon import UNSPACED, is_one_of
 _LETTER = re.compile(rf"[^\W_{UNSPACED}]")  # or digit, of a script with spaces
 _WORD = re.compile(rf"{_LETTER.pattern}+|[{UNSPACED}]")
 _SCALE = re.compile(r"[(\[]1 ?(?:(?:[-–]|to) ?9\b|=)")  # or `C1 (1-9)` would name C1.1
-_BREAK = re.compile(r"[:;.?!()\[\]/|–—。]| - ")
 
 
 @lru_cache(maxsize=1 << 16)
@@ -40,34 +38,6 @@ def named_in(label: str, names: Iterable[str]) -> str | None:
     """The one name that a label is, or holds among other words."""
     found = set(names_in(label, tuple(dict.fromkeys(names))))
     return found.pop() if len(found) == 1 else None
-
-
-class Company(NamedTuple):
-    """The words with which a title surrounds a name, other than fillers and numbering.
-
-    For Risk in `Part B, money: hidden financial risk factors. Compare them`:
-
-        touching     financial
-        in_clause    hidden, financial
-        so_far       money, hidden, financial
-    """
-
-    touching: set[str]
-    in_clause: set[str]
-    so_far: set[str]
-
-
-def company_of(name: str, label: str) -> Company:
-    pattern = r"[\W_]*".join(map(re.escape, _spaced(name).split()))
-    key = name_key(label)
-    sides = ((key[: found.start()], key[found.end() :]) for found in re.finditer(pattern, key))
-    apart = next((own for own in sides if not _LETTER.search(own[0][-1:] + own[1][:1])), None)
-    if apart is None or letters_of(name) == letters_of(label):
-        return Company(set(), set(), set())
-    before, after = apart[0], _BREAK.split(apart[1])[0]
-    touching = re.findall(r"(\w+)[ -]$", before) + re.findall(r"^[ -](\w+)", after)
-    parts = touching, [_BREAK.split(before)[-1], after], [before, after]
-    return Company(*(set(telling_words(" ".join(texts))) for texts in parts))
 
 
 def telling_words(text: str) -> Counter[str]:

@@ -1,0 +1,1 @@
+"""Where each group of criteria ends, and which criterion it stands under."""

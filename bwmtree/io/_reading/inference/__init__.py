@@ -1,0 +1,1 @@
+"""One inference for every layout that has no signature of its own."""

@@ -1,1 +1,0 @@
-"""The ways people lay judgments out on a sheet. Each ends in the same records."""
