@@ -49,6 +49,31 @@ class Panel:
             for k, expert in enumerate(self.experts)
         ]
 
+    def comparisons(self) -> list[list]:
+        """A row for each."""
+        rows = [["Expert", "Parent", "Side", "Criterion", "Score"]]
+        for expert, parent, name, *steps in self.table()[1:]:
+            rows += [
+                [expert, parent, side, name, step]
+                for side, step in zip(("BO", "OW"), steps, strict=True)
+            ]
+        return [rows[0], *sorted(rows[1:], key=lambda row: row[:3])]
+
+    def tables(self) -> list[list]:
+        """One for each expert and group, under their names."""
+        rows = []
+        for k, expert in enumerate(self.experts):
+            for parent, (x, y) in self.vectors.items():
+                rows += [
+                    [expert],
+                    [parent],
+                    ["", *self.groups[parent]],
+                    ["BO", *x[k]],
+                    ["OW", *y[k]],
+                    [],
+                ]
+        return rows
+
     def matrices(self) -> list[list]:
         """Stacked, with the experts across."""
         rows = []
@@ -65,6 +90,8 @@ def shapes() -> Rows:
     for work, panel, shape in (
         ("Groups side by side, 30 leaves × 300 experts", many, many.two_rows),
         ("The same as matrices, with the experts across", many, many.matrices),
+        ("The same in a row for each comparison", many, many.comparisons),
+        ("The same in a table for each expert and group", many, many.tables),
         ("A form's export, 300 leaves × 30 experts", wide, wide.form),
         ("The same as matrices, with the experts across", wide, wide.matrices),
         ("Two rows an expert, 9 leaves × 5,000 experts", flat, flat.two_rows),

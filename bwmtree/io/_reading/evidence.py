@@ -42,6 +42,13 @@ def spelt_alike(x: Values, y: dict[str, Item]) -> dict[str, Item]:
     return {name if name in x else spelt.get(name_key(name), name): own for name, own in y.items()}
 
 
+def misspelt(x: Values, y: Values) -> list[tuple[str, str]]:
+    """The names that differ, where two vectors have the same ones in most of their places."""
+    odd = [(a, b) for a, b in zip(x, y, strict=False) if a != b]
+    is_alike = len(x) == len(y) > 2 * len(odd) - 2 and not any(a in y or b in x for a, b in odd)
+    return odd if is_alike else []
+
+
 def has_end(values: Values) -> bool:
     return any(step_or_end(value) == 1 for value in values.values())
 
@@ -64,6 +71,8 @@ def is_left_out(name: str, own: Values, other: Values) -> bool:
 def mirror(x: Values, y: Values) -> tuple[float, int]:
     """From 0 to 1, how much two vectors behave as one answer; and on how many criteria."""
     y = spelt_alike(x, y)
+    if x.keys() != y.keys() and len(x) == len(y) and has_end(x) and has_end(y):
+        y = dict(zip(x, y.values(), strict=True)) if misspelt(x, y) else y
     names = [name for name in x if name in y]
     for own, other in ((x, y), (y, x)):
         lacking = [name for name in other if name not in own]

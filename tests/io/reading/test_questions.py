@@ -101,7 +101,7 @@ def test_decisions_survive_round_trips_without_a_notice(tmp_path, decided):
 @pytest.mark.parametrize(("given", "answer"), [({}, "=Rent"), ({"Best of Ana": "Noise"}, "Noise")])
 def test_a_workbook_answers_unless_the_user_does(tmp_path, decided, given, answer):
     options, findings = read_options((), None, None, None), Findings()
-    options.decisions = decisions = Decisions(given)
+    options.asking.decisions = decisions = Decisions(given)
     read_study(bwmtree.write(decided, tmp_path / "study.xlsx"), options, {})
     offered = {"=Rent": "Rent", "Noise": "Noise"}
     assert decisions.ask(findings, "best", None, "Which?", "best of Ana", offered) == answer

@@ -305,7 +305,7 @@ def _are_parents(texts: list[str], criteria: list[str]) -> bool:
 def may_be_several(sheet: Sheet, records: list[Record]) -> bool:
     """Whether titles may say what its columns do not: tables abreast, or under each other."""
     if not any(record.is_judged for record in records):
-        return True
+        return bool(records)
     column = records[0].x_at[1]
     headers = [row for row in sheet.rows.values() if meaning(row.get(column)) == BEST_TO_OTHERS]
     if headers and sum(meaning(value) == BEST_TO_OTHERS for value in headers[0].values()) > 1:

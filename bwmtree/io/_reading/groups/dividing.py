@@ -27,13 +27,13 @@ from bwmtree.io._reading.records import Record
 Answers = list[tuple[Values, Values]]
 Division = list[tuple[str | None, list[str]]]  # each group's parent, if known, and its criteria
 
-_SAMPLE = 8
+_SAMPLE = 16
 _SOUND = 0.7
 _LARGEST = 30
 
 
 def divided(part: Part, decisions: Decisions, findings: Findings) -> list[Part]:
-    if part.is_placed or len(part.criteria) < 4:
+    if part.is_placed or part.parent or len(part.criteria) < 4:
         return [part]
     answers = _answers(part.records)
     if not _has_several_ends(answers):
@@ -79,7 +79,7 @@ def _has_several_ends(answers: Answers) -> bool:
     distinct = {(*x.values(), *y.values()) for x, y in answers}
     return (
         bool(answers)
-        and 4 * suspects.count(0) <= len(answers)
+        and 8 * suspects.count(0) <= len(answers)
         and (3 in suspects or len(distinct) > 2)
     )
 

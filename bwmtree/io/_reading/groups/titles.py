@@ -9,7 +9,7 @@ from bwmtree.io._reading.words.lexicon import pattern_of
 from bwmtree.io._reading.words.mentions import names_in, telling_words
 from bwmtree.solvers._judgments import VECTORS
 
-_PART = re.compile(r"[:;,?!()\[\]/|–—。…]|\. | - ")
+_PART = re.compile(r"[:;?!()\[\]/|–—。…]|\. | - ")
 _ABOUT_THE_METHOD = (*(f"names {own}" for own in (*VECTORS, "best", "worst")), "round")
 
 

@@ -20,7 +20,7 @@ from bwmtree.io._format.addresses import Address
 from bwmtree.io._reading.records import DASHES, step_of
 from bwmtree.io._reading.sheets.cells import Sheet, Unreadable, Value, text_of
 from bwmtree.io._reading.sheets.json_records import keyed_values
-from bwmtree.io._reading.words.lexicon import is_one_of
+from bwmtree.io._reading.words.lexicon import is_one_of, side_in
 
 NO_HEADER = -1
 _GREATEST_JUDGMENT = 999  # a slip such as 77 is still where a judgment should be
@@ -70,6 +70,10 @@ class View:
         return "" if value is None or isinstance(value, Unreadable) else tidy(text_of(value))
 
     @cached_property
+    def entries(self) -> set[Value]:
+        return self.steps | self.objects
+
+    @cached_property
     def rank(self) -> dict[int, int]:
         """Each place's number, where empty rows or columns are not counted."""
         return {place: i for i, place in enumerate(self.places)}
@@ -77,6 +81,19 @@ class View:
     @cached_property
     def order(self) -> list[int]:
         return list(self.lines)
+
+
+def _codes(steps: set[Value]) -> set[Value]:
+    """Numbers such as 2.1, 2.2 and 2.3 are names, if no others have decimals."""
+    texts = {text_of(value): value for value in steps if (as_number(value) or 0) % 1}
+    parts = {tuple(text.split(".")) for text in texts}
+    is_list = all(
+        len(own) == 2
+        and own[1].isdigit()
+        and (own[1] == "1" or (own[0], f"{int(own[1]) - 1}") in parts)
+        for own in parts
+    )
+    return set(texts.values()) if is_list and len(parts) > 1 else set()
 
 
 def _views_of(sheet: Sheet) -> tuple[View, View]:
@@ -90,6 +107,8 @@ def _views_of(sheet: Sheet) -> tuple[View, View]:
         values[_kind_of(value)].add(value)
     # One such word alone, as AI or Strong, is more likely a name.
     values[Kind.STEP if len(values[Kind.WORD]) > 1 else Kind.LABEL] |= values[Kind.WORD]
+    codes = _codes(values[Kind.STEP])
+    values[Kind.STEP], values[Kind.LABEL] = values[Kind.STEP] - codes, values[Kind.LABEL] | codes
     kinds = values[Kind.STEP], values[Kind.LABEL], values[Kind.OBJECT]
     return (
         View(sheet, False, sheet.rows, columns, *kinds),
@@ -127,7 +146,8 @@ class Band:
     def numbers_lines(self, place: int) -> bool:
         """Experts and rounds may be numbered: 1, 2, 3 or 1, 1, 2, 2."""
         view = self.view
-        numbers = [as_number(value) or 0 for value in islice(self.cells_at(place), _SAMPLE)]
+        cells = (value for value in self.cells_at(place) if value not in view.labels)
+        numbers = [as_number(value) or 0 for value in islice(cells, _SAMPLE)]
         counts = numbers in ([i // each + 1 for i in range(len(numbers))] for each in (1, 2))
         if is_one_of(view.text(self.header, place), "expert", "identity", "round", "number"):
             is_rising = numbers == sorted(numbers) and len(numbers) > 3
@@ -142,6 +162,7 @@ class Band:
 
 def bands_of(sheet: Sheet) -> list[Band]:
     bands = [band for view in _views_of(sheet) for band in _bands_in(view)]
+    bands = [band for band in bands if band.header != NO_HEADER] or bands
     names = {band.view.lines.get(band.header, {}).get(p) for band in bands for p in band.judged}
     for band in bands:
         if not band.view.is_down and band.header != NO_HEADER:
@@ -152,7 +173,13 @@ def bands_of(sheet: Sheet) -> list[Band]:
 def _add_empty_places(band: Band, names: set[Value | None]) -> None:
     """Where everyone left a self-comparison empty, only its heading shows that it belongs."""
     header = band.view.lines[band.header]
-    empty = {p for p in header.keys() - band.judged if header[p] in names}
+    lines = (band.view.lines[line] for line in band.lines[:_SAMPLE])
+    lacking = [all(step_of(own.get(p)) not in (1, None) for p in band.judged) for own in lines]
+    empty = {
+        p
+        for p in header.keys() - band.judged
+        if header[p] in names or (2 * sum(lacking) >= len(lacking) and not side_in(str(header[p])))
+    }
     empty = {p for p in empty if DASHES.issuperset(band.cells_at(p))}
     while found := {p for p in empty if p - 1 in band.judged or p + 1 in band.judged}:
         band.judged = dict(sorted((band.judged | dict.fromkeys(found, 0)).items()))
@@ -160,9 +187,16 @@ def _add_empty_places(band: Band, names: set[Value | None]) -> None:
 
 
 def _bands_in(view: View) -> list[Band]:
-    headings = {line: found for line in view.lines if (found := _headings(view, line))}
+    stepped = {
+        p: own for p, own in view.places.items() if not view.entries.isdisjoint(own.values())
+    }
+    lines = {
+        line for own in stepped.values() for line, value in own.items() if value in view.labels
+    }
+    lines |= {n for n in view.lines if len(view.lines.get(n - 1, ())) < 2}  # these may be numbered
+    headings = {line: found for line in lines if (found := _headings(view, line))}
     bands: dict[int, Band] = {}
-    for place, cells in view.places.items():
+    for place, cells in stepped.items():
         for header, last, is_keyed in _bodies(view, place, cells, headings):
             band = bands.get(header) or bands.setdefault(header, Band(view, header))
             band.last = max(band.last, last)
@@ -170,8 +204,6 @@ def _bands_in(view: View) -> list[Band]:
                 band.keyed.append(place)
             else:
                 band.judged[place] = last
-    if len(bands) > 1:
-        bands.pop(NO_HEADER, None)
     for band in bands.values():
         # Only a first place numbers the lines, or one that follows such a place or a stub.
         for place in list(band.judged):
@@ -184,6 +216,8 @@ def _headings(view: View, line: int) -> set[int]:
     """The places at which this line has two or more different labels side by side."""
     cells, rank = view.lines[line], view.rank
     labelled = sorted(place for place, value in cells.items() if value in view.labels)
+    if len(labelled) < 2:
+        return _numbered(view, line) if len(cells) > 2 else set()
     found: set[int] = set()
     start = 0
     for stop in range(1, len(labelled) + 1):
@@ -196,6 +230,19 @@ def _headings(view: View, line: int) -> set[int]:
     return found
 
 
+def _numbered(view: View, line: int) -> set[int]:
+    """Criteria may be numbered 1, 2, 3 at the top of a table."""
+    cells, found = view.lines[line], set[int]()
+    for place, value in cells.items():
+        if value in view.steps:
+            if as_number(value) != len(found) + 1:
+                return set()
+            found.add(place)
+    return (
+        found if len(found) > 2 > len(found.intersection(view.lines.get(line - 1, ()))) else set()
+    )
+
+
 def _bodies(
     view: View, place: int, cells: dict[int, Value], headings: dict[int, set[int]]
 ) -> Iterator[tuple[int, int, bool]]:
@@ -203,16 +250,15 @@ def _bodies(
     steps, labels = view.steps, view.labels
     header, last, balance, is_keyed = NO_HEADER, None, 0, False
     for line, value in cells.items():
-        if value in steps:
-            last, balance = line, balance + 1
-        elif value not in labels:
-            if value in view.objects:
-                last, balance, is_keyed = line, balance + 1, True
-        elif place not in headings.get(line, ()):
-            balance -= last is not None or header != NO_HEADER
-        else:
+        if place in headings.get(line, ()):
             if last is not None and balance >= 0:
                 yield header, last, is_keyed
             header, last, balance, is_keyed = line, None, 0, False
+        elif value in steps:
+            last, balance = line, balance + 1
+        elif value in labels:
+            balance -= last is not None or header != NO_HEADER
+        elif value in view.objects:
+            last, balance, is_keyed = line, balance + 1, True
     if last is not None and balance >= 0:
         yield header, last, is_keyed

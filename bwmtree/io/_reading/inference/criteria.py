@@ -2,15 +2,17 @@
 
 import difflib
 from collections.abc import Iterator
+from itertools import chain
 from statistics import median
 
 from bwmtree._decisions import Decisions
 from bwmtree._errors import Findings
 from bwmtree._text import as_number
-from bwmtree.io._reading.evidence import Values, is_left_out
+from bwmtree.io._reading.evidence import Values, has_end, is_left_out, mirror, misspelt
 from bwmtree.io._reading.inference.answers import Answer, Group
 from bwmtree.io._reading.inference.runs import SAMPLE
-from bwmtree.io._reading.words.lexicon import SUMMARIES, is_one_of
+from bwmtree.io._reading.inference.sides import ENDS
+from bwmtree.io._reading.words.lexicon import SUMMARIES, end_in, is_one_of
 
 _ALIKE = 0.6
 _TOP_STEP = 9
@@ -26,16 +28,14 @@ class Sifter:
         self.respelt: dict[str, str] = {}  # in the second vector
 
     def sift(self) -> None:
+        for answer in self._whole:
+            _add_references(answer)
         alike: dict[object, list[Answer]] = {}
         for answer in self._whole:
             if answer.x.keys() != answer.y.keys():
                 alike.setdefault((*answer.x, None, *answer.y), []).append(answer)
         for answers in alike.values():
             self._align(answers)
-        judged = {name for answer in self._answers for name in answer.judged}
-        for name in (n for a in self._whole[:1] for n in (*a.x,)[:: max(len(a.x) - 1, 1)]):
-            if name not in judged and not self._whole[0].run.key[0]:
-                _drop(self._answers, name)  # a title or a note at either end
         while self._whole and (name := next(self._helpers(), None)):
             _drop(self._answers, name)
 
@@ -47,6 +47,7 @@ class Sifter:
                 name
                 for name in first.vectors[side]
                 if name not in first.vectors[1 - side]
+                and first.vectors[side][name] is not None
                 and not all(
                     is_left_out(name, a.vectors[1 - side], a.vectors[side]) for a in answers
                 )
@@ -54,9 +55,9 @@ class Sifter:
             for side in (0, 1)
         )
         lone = [[n for n in a if n not in b] for a, b in (first.vectors, first.vectors[::-1])]
-        if len(lone[0]) == len(lone[1]) == 1:
-            if x_only or y_only:
-                self._respell(answers, lone[0][0], lone[1][0])
+        if len(lone[0]) == len(lone[1]) == 1 or misspelt(*first.vectors):
+            for kept, other in zip(*lone, strict=True) if x_only or y_only else ():
+                self._respell(answers, kept, other)
             return
         for side, vector in enumerate(first.pair):
             names = list(first.vectors[side])
@@ -90,38 +91,66 @@ class Sifter:
         return bool(self._ask(answers[0], "criterion", text, f"{name} is a criterion"))
 
     def _helpers(self) -> Iterator[str]:
-        """A first or last name with one number for both vectors, as years of experience have."""
-        sample = {(*a.x.values(), *a.y.values()): a for a in self._whole[:SAMPLE]}.values()
-        names = list(self._whole[0].x)
+        """A first or last name without which the answers are whole, and that is no judgment."""
+        sample = list({(*a.x.values(), *a.y.values()): a for a in self._whole[:SAMPLE]}.values())
+        names = list(sample[0].x)
         for name in (names[0], names[-1]) if len(names) > 2 else ():
-            numbers = [as_number(a.x.get(name)) or 0 for a in sample]
-            if not all(
-                n and n == as_number(a.y.get(name)) for n, a in zip(numbers, sample, strict=True)
+            rests = [
+                [{n: v for n, v in own.items() if n != name} for own in a.vectors] for a in sample
+            ]
+            if is_one_of(name, *SUMMARIES) or 2 * sum(not mirror(*r)[0] for r in rests) > len(
+                rests
             ):
-                continue
-            tops = [_greatest(a.x | {name: None}) for a in sample]
-            is_sound = all(
-                1 < n <= top and top / _OFF_BY <= n * n <= top * _OFF_BY
-                for n, top in zip(numbers, tops, strict=True)
-            )
-            is_possible = all(1 < n <= top for n, top in zip(numbers, tops, strict=True))
-            if (is_sound and len(sample) < _NO_CHANCE) or (is_possible and len(sample) == 1):
-                continue
-            if is_one_of(name, *SUMMARIES) or max(tops) == 1:
                 continue  # summaries are told by their values, whatever the layout
-            if median(numbers) > _TOP_STEP or is_one_of(name, "expert", "identity", "number"):
-                yield name
-            text = (
-                f"'{name}' has the same number in both vectors of every answer. Is it a criterion?"
-            )
-            if self._ask(self._whole[0], "criterion", text, f"{name} is a criterion") is False:
-                yield name
+            cells = [(as_number(a.x.get(name)) or 0, as_number(a.y.get(name)) or 0) for a in sample]
+            is_blank = not any(name in answer.judged for answer in self._answers)
+            if is_blank and not sample[0].run.key[0] and all(map(has_end, rests[0])):
+                yield name  # a title or a note
+            elif sign := _sign_of_a_helper(
+                name, cells, [max(map(_greatest, own)) for own in rests]
+            ):
+                is_certain = median(x for x, _ in cells) > _TOP_STEP or (
+                    len(cells) > 1 and is_one_of(name, "expert", "identity", "number")
+                )
+                text = f"'{name}' {sign}. Is it a criterion?"
+                if (
+                    is_certain
+                    or self._ask(sample[0], "criterion", text, f"{name} is a criterion") is False
+                ):
+                    yield name
 
     def _ask(self, answer: Answer, code: str, text: str, key: str) -> bool | None:
         location = answer.sheet.location(answer.pair.first.start)
         answers = {"yes": "Yes", "no": "No"} if code == "spelling" else {"no": "No", "yes": "Yes"}
         said = self._decisions.ask(self._findings, code, location, text, key, answers)
         return None if said is None else said == "yes"
+
+
+def _sign_of_a_helper(name: str, cells: list[tuple[float, float]], tops: list[float]) -> str | None:
+    """A criterion too can get one number in both vectors: about the root of best over worst."""
+    counted = [*range(1, 2 * len(cells) + 1)]
+    if is_one_of(name, "number", "identity") and sorted(chain(*cells)) == counted:
+        return "only counts the rows"
+    if not all(x == y != 0 for x, y in cells):
+        return None
+    is_possible = all(1 < x <= top for (x, _), top in zip(cells, tops, strict=True))
+    is_sound = all(
+        top / _OFF_BY <= x * x <= top * _OFF_BY for (x, _), top in zip(cells, tops, strict=True)
+    )
+    if is_possible and (len(cells) == 1 or (is_sound and len(cells) < _NO_CHANCE)):
+        return None
+    return "has the same number in both vectors of every answer"
+
+
+def _add_references(answer: Answer) -> None:
+    """In a row for each comparison, the best or the worst may stand only in a column of its own."""
+    for end, vector, values in zip(ENDS, answer.pair, answer.vectors, strict=True):
+        if vector and vector.run.view.is_down and not has_end(values):
+            for heading, text in vector.run.titles:
+                is_end = heading and (text in vector.run.siblings or end_in(heading) == end)
+                if is_end and text not in values:
+                    values[text] = None
+                    break
 
 
 def _greatest(values: Values) -> float:

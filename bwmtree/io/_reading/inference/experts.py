@@ -12,6 +12,7 @@ from bwmtree.io._reading.inference.margins import Stub
 from bwmtree.io._reading.inference.rounds import OCCASION
 from bwmtree.io._reading.inference.runs import Run
 from bwmtree.io._reading.records import is_placeholder
+from bwmtree.io._reading.sheets.cells import Date
 from bwmtree.io._reading.words.lexicon import (
     expert_columns,
     is_numbered,
@@ -23,6 +24,7 @@ from bwmtree.io._reading.words.mentions import names_in, without_name
 
 Names = list[str]  # one for each answer; empty where it has none
 
+_TIME = re.compile(r"\d:\d\d")
 _LONGEST_NAME = 60
 _MOST_MARGINS = 6
 _DISTINCT = 0.8  # of the answers; a name that comes twice is then reported
@@ -56,13 +58,21 @@ def _name_on_sheet(tables: list[list[Answer]], in_order: list[Answer]) -> None:
         for answer, name in zip(answers, names, strict=False):
             answer.expert = name or None
     _repeat_from_above(tables, in_order)
-    for answers in tables if is_panel else ():
+    for answers in tables if is_panel or _is_export(in_order[0]) else ():
         counts = Counter[int | None]()
         is_by_place = len(tables) == 1 or all(map(_is_one_row, answers))
         for answer in answers:
             counts[answer.block] += 1
             if answer.expert is None:
                 answer.expert = _place(answer) if is_by_place else f"E{counts[answer.block]}"
+
+
+def _is_export(answer: Answer) -> bool:
+    """A response with its time may come again in a later export, so it is not its file's alone."""
+    cells = answer.sheet.rows[answer.pair.first.start[0]].values()
+    return _is_one_row(answer) and any(
+        isinstance(cell, Date) or _TIME.search(str(cell)) for cell in cells
+    )
 
 
 def _row(answer: Answer) -> object:
@@ -80,7 +90,8 @@ def _is_one_row(answer: Answer) -> bool:
 
 def _place(answer: Answer) -> str:
     row, column = answer.pair.first.start
-    is_column = answer.run.view.is_down and len(answer.run.lines) > 2
+    lines = {vector.line for vector in answer.pair.vectors}
+    is_column = answer.run.view.is_down and len(answer.run.lines) > len(lines)
     return f"{answer.sheet.name} " + (
         f"column {column_letters(column)}" if is_column else f"row {row}"
     )
@@ -110,7 +121,7 @@ def _by_heading(answers: list[Answer], is_panel: bool) -> Names:
         given = [name for name in names if not is_placeholder(name)]
         if is_one_of(headings[i], "expert"):
             if given:
-                return [_without_vector(name) for name in names]
+                return [_without_vector(name) or name for name in names]
         elif 2 * len(given) >= len(names) and 3 * len(set(given)) >= len(given):
             return names
     return []
@@ -152,7 +163,7 @@ def _telling(answers: list[Answer]) -> Names:
         text = rest if rest and is_one_of(label, "expert", "identity") else text
         text = without_name(_without_vector(text), parent)
         text = OCCASION.sub("", text).strip(" ,:;()-–") if answers[0].block else text
-        is_name = len(text) <= _LONGEST_NAME and not re.search(r"\d:\d\d", text)
+        is_name = len(text) <= _LONGEST_NAME and not _TIME.search(text)
         return text if is_name and not is_placeholder(text) else ""
 
     wanted = len({(answer.block, _row(answer)) for answer in answers})

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from math import inf
 
 from bwmtree._decisions import Decisions, deciding
 from bwmtree._errors import Choice, Findings
@@ -52,7 +53,7 @@ class Asking:
 class Inference:
     def __init__(self, sheets: Sequence[Sheet], asking: Asking, findings: Findings) -> None:
         self._sheets, self._asking, self._findings = sheets, asking, findings
-        self._decisions = asking.decisions
+        self._decisions, self._known_problems = asking.decisions, len(findings.problems)
         self._order = {sheet: i for i, sheet in enumerate(sheets)}
         namer = partial(_by_outline, asking.tree) if asking.tree else namings
         self._runs = [run for sheet in sheets for run in find_runs(sheet, namer)]
@@ -75,14 +76,15 @@ class Inference:
 
     @property
     def has_even_blocks(self) -> bool:
-        """Whether each group is asked equally often on all its sheets."""
+        """Whether what is asked several times is asked equally often, in each group and sheet."""
+        counts = set()
         for group in self.groups:
             blocks = defaultdict(set)
             for answer in group.answers:
                 blocks[answer.sheet].add(answer.block)
-            if len({len(own) for own in blocks.values()}) > 1:
-                return False
-        return True
+            if any(len(own) > 1 for own in blocks.values()):
+                counts |= {len(own) for own in blocks.values()}
+        return len(counts) < 2
 
     def _best(self, offered: list[Reading]) -> list[Reading]:
         """Each of the others, if it gives another result, is a rival of one that it lost to."""
@@ -91,26 +93,14 @@ class Inference:
             map(_is_plain, chosen)
         ):  # then other numbers must be beyond chance to be asked about
             chosen = [own for own in chosen if own.sides.told or own.is_beyond_chance]
-        owners = {
-            cell: (reading, i)
-            for reading in chosen
-            for i, pair in enumerate(reading.whole)
-            for vector in pair.vectors
-            for cell in cells_of(vector)
-        }
-        self._taken = set(owners)
+        self._taken = set().union(*(own.cells for own in chosen))
         for reading in chosen:
             reading.rivals = []
-        least = _WORTH_OFFERING * min((own.score for own in chosen), default=0)
-        for reading in (own for own in offered if own not in chosen and own.score >= least):
-            met = [
-                {owners[cell] for v in pair.vectors for cell in cells_of(v) if cell in owners}
-                for pair in reading.whole[:_MOST_SHOWN]
-            ]
-            if 2 * sum(len(own) > 1 for own in met) > len(met):  # it mixes their answers
-                beaten = [own for own in chosen if not set(own.cells()).isdisjoint(reading.cells())]
-                reading.closeness = reading.score / sum(own.score for own in beaten)
-                beaten[0].rivals += [reading] * (reading.closeness >= _WORTH_OFFERING)
+        for reading in (own for own in offered if own not in chosen):
+            beaten = [own for own in chosen if not own.cells.isdisjoint(reading.cells)]
+            reading.closeness = reading.score / (sum(own.score for own in beaten) or inf)
+            if reading.closeness >= _WORTH_OFFERING and _mixes(reading, beaten):
+                beaten[0].rivals.append(reading)
         return chosen
 
     def find_groups(self) -> bool:
@@ -135,14 +125,27 @@ class Inference:
         return self._order[answer.sheet], min(vector.start for vector in answer.pair.vectors)
 
     def keep_block(self, block: int) -> None:
-        """A group that is asked only once holds for every block."""
+        """A group that is asked only once holds for every block if others stand under it."""
+        parents = {g.parent for g in self.groups if any(a.block == block for a in g.answers)}
         for group in self.groups:
-            group.answers = [answer for answer in group.answers if answer.block in (None, block)]
+            blocks = {answer.block for answer in group.answers}
+            if len(blocks) == 1 and not parents.isdisjoint(group.criteria):
+                continue
+            if blocks == {None} and self.blocks and not self._holds_for(group, block):
+                group.answers = []
+            timed = {answer.sheet for answer in group.answers if answer.block}
+            group.answers = [a for a in group.answers if a.block == block or a.sheet not in timed]
         self.groups = [group for group in self.groups if group.answers]
+
+    def _holds_for(self, group: Group, block: int) -> bool:
+        names, first = list(group.answers[0].x | group.answers[0].y), group.answers[0].pair.first
+        text = f"{quoted(names)} are compared only once. Does that hold for block {block}?"
+        answers = {"yes": "Yes, use it", "no": "No, it belongs to another block"}
+        return self._ask("block", first, text, f"{names[0]} in block {block}", answers) != "no"
 
     def parts(self) -> list[Part] | None:
         """None while a question is open."""
-        known = len(self._findings.problems)
+        known = self._known_problems
         if not self._settle_vectors():
             return None
         self._ask_about_strays()
@@ -161,12 +164,16 @@ class Inference:
         return parts
 
     def _check_best_over_worst(self, group: Group) -> None:
-        answers = group.answers
-        if all(a.x.keys() == a.y.keys() and not (has_end(a.x) or has_end(a.y)) for a in answers):
+        def lacks_it(answer: Answer) -> bool:
+            x, y = ({name: own.get(name) for name in answer.judged} for own in answer.vectors)
+            return bool(answer.x and answer.y) and not (has_end(x) or has_end(y))
+
+        if all(map(lacks_it, group.answers)):
+            first = group.answers[0]
             self._findings.problem(
-                answers[0].sheet.location(answers[0].pair.first.start),
-                f"the judgments on {quoted(answers[0].x)} have no 1, and none compares the best "
-                "with the worst. Add that comparison to each answer: the method needs it.",
+                first.sheet.location(first.pair.first.start),
+                f"the judgments on {quoted(first.x)} have no 1, and none compares the best with "
+                "the worst. Add that comparison to each answer: the method needs it.",
             )
 
     def _settle_rivals(self) -> bool:
@@ -185,8 +192,8 @@ class Inference:
             chosen = ways.get(said or "", reading)
             settled.add(chosen)
             if chosen is not reading:
-                cells = set(chosen.cells())
-                rest = (own for own in self._candidates if cells.isdisjoint(own.cells()))
+                cells = chosen.cells
+                rest = (own for own in self._candidates if cells.isdisjoint(own.cells))
                 self._candidates = [chosen, *rest]
                 self.readings = self._best(self._candidates)
         return True
@@ -284,6 +291,17 @@ def _by_outline(tree: Tree, headings: Sequence[str]) -> Iterator[Naming]:
         }
     )
     return (way for i, way in enumerate(ways) if way not in ways[:i])
+
+
+def _mixes(reading: Reading, others: list[Reading]) -> bool:
+    """Whether most of its answers have cells of several of theirs, and so another result."""
+
+    def cells(pair: Pair) -> Iterator[Cell]:
+        return (cell for vector in pair.vectors for cell in cells_of(vector))
+
+    owners = {cell: pair for own in others for pair in own.whole for cell in cells(pair)}
+    met = [set(filter(None, map(owners.get, cells(pair)))) for pair in reading.whole[:_MOST_SHOWN]]
+    return 2 * sum(len(own) > 1 for own in met) > len(met)
 
 
 def _is_plain(reading: Reading) -> bool:

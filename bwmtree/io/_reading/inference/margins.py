@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice, pairwise
 
-from bwmtree._text import as_number
+from bwmtree._text import as_number, tidy
 from bwmtree.io._reading.inference.bands import Band
 from bwmtree.io._reading.words.lexicon import is_one_of
 
@@ -34,7 +34,15 @@ class Stub:
     def typed(self) -> dict[int, str]:
         view = self.band.view
         texts = ((line, view.text(line, self.place)) for line in self.band.lines)
-        return {line: text for line, text in texts if text}
+        found = {line: text for line, text in texts if text}
+        for line in self.band.lines if view.sheet.merged else ():
+            shown = view.sheet.shown_at(view.address(line, self.place), across=view.is_down)
+            if (
+                isinstance(shown, str)
+                and self.band.view.text(self.band.header, self.place) != shown
+            ):
+                found.setdefault(line, tidy(shown))
+        return found
 
     @cached_property
     def filled(self) -> dict[int, str]:
@@ -167,11 +175,13 @@ class Margins:
         last = self._stub_places[end - 1]
         return [self._stubs[p] for p in (last, *self.lead_in(last)) if p in self._stubs]
 
-    def titles(self, places: Sequence[int], stubs: Sequence[Stub], own: Margin | None) -> "Titles":
+    def titles(
+        self, places: Sequence[int], stubs: Sequence[Stub], own: Margin | None, has_stem: bool
+    ) -> "Titles":
         """The texts that hold for all these places, the nearest first. `own` has their names."""
         view, lead_in = self.band.view, self.lead_in(places[0])
         found: Titles = []
-        for place in lead_in:
+        for place in (p for p in lead_in if view.is_down or p in self._stubs or not has_stem):
             lines = self._title_lines if view.is_down else (self.band.header,)
             for line in lines:
                 if view.lines.get(line, {}).get(place) in view.labels:

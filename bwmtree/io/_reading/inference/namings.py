@@ -10,20 +10,21 @@ Cost against the worst              Cost    against the worst
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import groupby, pairwise
 from os.path import commonprefix
 from typing import NamedTuple
 
 from bwmtree._text import name_key
-from bwmtree.io._reading.words.lexicon import UNSPACED, vector_pattern
-from bwmtree.io._reading.words.mentions import names_in
+from bwmtree.io._reading.words.lexicon import UNSPACED, is_one_of, vector_pattern
+from bwmtree.io._reading.words.mentions import names_in, telling_words
 
 GAP = "…"
 _TOKEN = re.compile(rf"[^\W_{UNSPACED}]+(?:\.\d+)*|.", re.DOTALL)
-_LAST_PART = re.compile(r"(.*\S)\s*\[((?:[^\[\]]|\[[^\[\]]*\])+)\]|(.*)(?: - |: |/)(.+)")
+_BRACKETED = re.compile(r"(.*?\S)\s*\[((?:[^\[\]]|\[[^\[\]]*\])+)\]")
+_LAST_PART = re.compile(r"(.*)(?: - |: |/)(.+)")
 _CODE = re.compile(r"^\w+\[\w+\]")  # LimeSurvey gives each row of a question its own
 _OPENING = re.compile(r".*(?:\[|\(| - |[:?/…] ?)|^[_.]")
-_CLOSING = re.compile(r"\]| ?\(| - | ?[:?…]")
 _SIGNS = " _:.|/–"
 
 
@@ -35,12 +36,27 @@ class Split(NamedTuple):
 Naming = dict[str, Split]  # by heading
 
 
-def namings(headings: Sequence[str]) -> Iterator[Naming]:
+def namings(headings: Sequence[str]) -> list[Naming]:
     """Each way once. `headings` are distinct, and in their order."""
+    return _namings(tuple(headings))
+
+
+@lru_cache(maxsize=64)
+def _namings(headings: tuple[str, ...]) -> list[Naming]:
+    """A header may come again for each expert."""
+    return list(_ways(headings))
+
+
+def _ways(headings: Sequence[str]) -> Iterator[Naming]:
     counted = _without_counters(headings)
     texts = list(dict.fromkeys(text for text, _ in counted.values()))
-    ways = [_by_common_text(texts), _by_last_part(texts), _by_vector_word(texts)]
-    ways.append({} if ways[0] else _by_common_text([*texts[::2], *texts[1::2]]))
+    common = _by_common_text(texts) or _by_common_text([*texts[::2], *texts[1::2]])
+    ways = (
+        _by_pattern(_BRACKETED, texts),
+        common,
+        _by_pattern(_LAST_PART, texts),
+        _by_vector_word(texts),
+    )
     seen: list[Naming] = []
     for splits in ({}, *(way for way in ways if len(way) > 1)):
         if splits in seen:
@@ -62,15 +78,16 @@ def _without_counters(headings: Sequence[str]) -> dict[str, tuple[str, str]]:
         repeats = sum(base in known for base in bases.values())
         is_counter = digit.isdigit() and repeats > max(1, len(bases) / 2)
         found |= {own: (base, digit) if is_counter else (own, "") for own, base in bases.items()}
+    # A name that another group or round has too is numbered on its own.
+    for own in headings if any(counter for _, counter in found.values()) else ():
+        if re.fullmatch(r".*\D\d", own) and own[:-1] in known:
+            found[own] = own[:-1], own[-1]
     return found
 
 
-def _by_last_part(headings: Sequence[str]) -> Naming:
-    matches = {heading: match for heading in headings if (match := _LAST_PART.fullmatch(heading))}
-    return {
-        own: Split((m[2] or m[4]).strip(), _CODE.sub("", m[1] or m[3]).strip())
-        for own, m in matches.items()
-    }
+def _by_pattern(pattern: re.Pattern[str], headings: Sequence[str]) -> Naming:
+    matches = filter(None, map(pattern.fullmatch, headings))
+    return {own[0]: Split(own[2].strip(), _CODE.sub("", own[1]).strip()) for own in matches}
 
 
 def _by_vector_word(headings: Sequence[str]) -> Naming:
@@ -157,13 +174,31 @@ def _clinging(one: _Stretch, other: _Stretch) -> tuple[str, str]:
         before = before[words[-1].end() :]
     if opening := _OPENING.match(before):
         before = before[opening.end() :]
-    elif before not in ("".join(one.before), "".join(other.before)):
-        before = re.sub(rf"^[^A-Z\d{UNSPACED}]*", "", before)
-    if closing := _CLOSING.search(after):
-        after = after[: closing.start()]
-    elif after not in ("".join(one.after), "".join(other.after)):
-        after = ""
-    return before, after
+    elif not _is_whole(before, one.before, other.before):
+        before = re.sub(rf"^[^{UNSPACED}][^A-Z\d{UNSPACED}]*", "", before)
+    before = before if telling_words(before) or before[-1:] != " " or len(before) < 4 else ""
+    words = re.findall(r" ?[^ ]+", after)
+    asking = (i for i, word in enumerate(words) if _ends_name(word))
+    stop = next(asking, None if _is_whole(after, one.after, other.after) else after[:1] != " ")
+    after = "".join(words[:stop])
+    while after and _is_unbalanced(before + one.cores[0] + after):
+        after = after[:-1]
+    return before, after.rstrip(" ?:…")
+
+
+def _ends_name(word: str) -> bool:
+    return word[0] == " " and (
+        is_one_of(word, "filler") or word[1:] in ("(", "-") or word[1:3] == "(1"
+    )
+
+
+def _is_whole(shared: str, *own: tuple[str, ...]) -> bool:
+    """Whether a heading begins or ends with it."""
+    return shared in map("".join, own)
+
+
+def _is_unbalanced(name: str) -> bool:
+    return sum(map(name.count, "([")) != sum(map(name.count, ")]"))
 
 
 def _with_sections_alike(splits: Naming) -> Naming:

@@ -29,7 +29,8 @@ SOUND = 0.6  # and how well a careless panel's answers still do
 _LEAST = {Told.NOT: SOUND, Told.IN_PASSING: 0.4, Told.BY_NAME: 0}
 _BEYOND_DOUBT = 0.85
 _WHO = "expert", "identity"
-_SIZEABLE = 8
+_USUAL_SIZE = 15
+_SIZEABLE, _BEYOND_CHANCE = 8, 50  # scores
 _WORDS = 1.3  # the factor where words tell the vectors apart, or the experts from the criteria
 _CORNER = 1.12  # for a heading such as Expert, which may be about the column or about the row
 _LARGE = 1_500  # cells from which a band is only read in the ways that its first ones bear out
@@ -56,8 +57,9 @@ class Reading:
     def is_beyond_chance(self) -> bool:
         return self.quality >= _BEYOND_DOUBT or self.score > _SIZEABLE
 
-    def cells(self) -> Iterator[Cell]:
-        return chain.from_iterable(map(cells_of, chain.from_iterable(self.whole)))  # type: ignore[arg-type]
+    @cached_property
+    def cells(self) -> set[Cell]:
+        return {cell for pair in self.whole for own in pair.vectors for cell in cells_of(own)}
 
 
 def cells_of(vector: Vector) -> Iterator[Cell]:
@@ -78,25 +80,41 @@ def find_runs(sheet: Sheet, namer: Namer) -> list[Run]:
 
 
 def candidates(runs: list[Run]) -> list[Reading]:
-    """The best first. Of those that differ in names alone, the one with the likeliest names."""
-    found = [reading for family in _families(runs) for reading in _readings(family)]
+    """The best first. Of those that differ in names alone, the one headed Criterion."""
+    found: list[Reading] = []
+    settled: set[Run] = set()  # those of a reading that is too large and too sound for a rival
+    taken: set[Cell] = set()
+    for family in sorted(_families(runs), key=lambda own: -fmean(r.fit for r in own[:SAMPLE])):
+        first = cells_of(Vector(family[0], family[0].lines[0]))
+        if settled.issuperset(family) or (
+            settled.isdisjoint(family) and not taken.isdisjoint(first)
+        ):
+            continue
+        found += (own := _readings(family))
+        if own and _is_evident(own[-1]):
+            settled.update(family)
+            taken.update(own[-1].cells)
     return sorted(
-        found, key=lambda own: (-round(own.score, 6), _unlike_names(own.whole[0].first.run))
+        found, key=lambda own: (-round(own.score, 6), _is_unheaded(own.whole[0].first.run))
     )
 
 
-def _unlike_names(run: Run) -> tuple[bool, bool]:
-    """A form may have its questions' codes in one row and their words in another."""
-    is_headed = run.own and run.stubs and run.own.text(run.stubs[0].place)
-    return not any(map(str.isalpha, "".join(run.places))), not is_one_of(is_headed, "criterion")
+def _is_evident(reading: Reading) -> bool:
+    is_all = 2 * len(reading.whole) == len(reading.vectors)
+    least = SOUND if reading.sides.told else _BEYOND_DOUBT
+    return is_all and reading.quality >= least and reading.score > _BEYOND_CHANCE
+
+
+def _is_unheaded(run: Run) -> bool:
+    return not (run.own and run.stubs and is_one_of(run.own.text(run.stubs[0].place), "criterion"))
 
 
 def best_cover(readings: list[Reading]) -> list[Reading]:
     """Readings that share no cell. Several sound ones may beat a larger one that is less so."""
-    covers = [
-        _cover(sorted(readings, key=lambda own: -round(own.score * own.merit**strictness, 6)))
-        for strictness in (0, 8)
-    ]
+    first = _cover(readings)
+    if len(first) == len(readings):
+        return first
+    covers = first, _cover(sorted(readings, key=lambda own: -round(own.score * own.merit**8, 6)))
     return max(covers, key=lambda cover: round(sum(own.score for own in cover), 6))
 
 
@@ -104,10 +122,10 @@ def _cover(readings: list[Reading]) -> list[Reading]:
     taken: set[Cell] = set()
     cover = []
     for reading in readings:
-        if taken.isdisjoint(reading.cells()) and not is_named_by_stubs(
+        if taken.isdisjoint(reading.cells) and not is_named_by_stubs(
             reading.whole[0].first.run, cover
         ):
-            taken.update(reading.cells())
+            taken.update(reading.cells)
             cover.append(reading)
     return cover
 
@@ -186,8 +204,7 @@ def _readings(family: list[Run]) -> list[Reading]:
         if reading.whole and reading.quality >= _LEAST[sides.told]:
             found.append(reading)
             is_all = 2 * len(reading.whole) == len(vectors)
-            is_evident = sides.told or len(reading.whole) > SAMPLE
-            if is_all and is_evident and reading.quality >= _BEYOND_DOUBT:
+            if _is_evident(reading) or (is_all and sides.told and reading.quality >= _BEYOND_DOUBT):
                 break
     return found
 
@@ -204,6 +221,11 @@ def _scored(reading: Reading) -> Reading:
     qualities, sizes = zip(*answers or [own for own, _ in mirrored], strict=True)
     reading.quality = fmean(qualities)
     words = (_WORDS if reading.sides.told else 1) * _by_experts(sample[0].first.run)
+    if not any(map(str.isalpha, "".join(sample[0].first.run.places))):
+        words /= (
+            _CORNER  # a form may have its questions' codes in one row, and their words in another
+        )
+    words *= min(1, _USUAL_SIZE / max(*sizes, 1)) ** 0.25  # a long list is more often the experts'
     reading.merit = max(reading.quality - CHANCE, 0.05) * words
     # Any two criteria with a 1 each look like an answer, so those two count for less.
     reading.score = len(whole) * max(fmean(sizes) - 1, 0.5) * reading.merit
@@ -235,7 +257,7 @@ def _by_experts(run: Run) -> float:
     if len(run.key[0].split()) > 2 or (len(run.lines) > 1 and choice_stubs(run)):
         return _WORDS  # a question asks about them, or the experts choose among them
     near = [stub for stub in run.stubs if stub.place < run.all_places[0]]
-    is_corner = len(near) == 1 and run.own is run.margins.lines[0]
+    is_corner = len(near) == 1 and run.own is not None and run.own.line == run.band.header
     if not (run.view.is_down or is_corner) and any(is_one_of(s.heading, *_WHO) for s in near):
         return _WORDS
     corner = run.own.text(run.stubs[0].place) if run.own and run.stubs else ""

@@ -10,7 +10,7 @@ from bwmtree.io._reading.groups.part import Part
 from bwmtree.io._reading.inference.answers import Answer, Group
 from bwmtree.io._reading.inference.margins import Stub
 from bwmtree.io._reading.inference.runs import Run
-from bwmtree.io._reading.inference.sides import choice_stubs
+from bwmtree.io._reading.inference.sides import ENDS, choice_stubs
 from bwmtree.io._reading.records import Record, with_role
 from bwmtree.io._reading.words.lexicon import is_one_of, vector_in
 from bwmtree.solvers._judgments import VECTORS
@@ -22,12 +22,14 @@ def part_of(group: Group, respelt: Mapping[str, str], elsewhere: set[str]) -> Pa
     records: list[Record] = []
     for answer in group.answers:
         own = _records(answer, respelt, elsewhere)
-        for run, line in answer.pair.vectors:
-            for end, stub in choices(run).items():
-                if (chosen := stub.typed.get(line)) and all(record.role != end for record in own):
-                    _declare(
-                        own, end, chosen, answer.sheet.location(run.view.address(line, stub.place))
-                    )
+        for end, vectors in zip(ENDS, (answer.pair, answer.pair[::-1]), strict=True):
+            run = (vectors[0] or answer.pair.first).run
+            if stub := choices(run).get(end):
+                # Beside two rows, it may be typed in either.
+                lines = (v.line for v in vectors if v and v.run.band is run.band)
+                if (line := next((own for own in lines if own in stub.typed), None)) is not None:
+                    location = run.view.sheet.location(run.view.address(line, stub.place))
+                    _declare(own, end, stub.typed[line], location)
         records += own
     _mark(group)
     titles = dict.fromkeys(text for _, text in group.answers[0].titles())
@@ -44,7 +46,7 @@ def _records(answer: Answer, respelt: Mapping[str, str], elsewhere: set[str]) ->
     names = x if x.keys() == y.keys() else _in_one_order(list(x), list(y))
     sheet, y_sheet = first.run.view.sheet, second.run.view.sheet
     stub = next((s for s in first.run.stubs if is_one_of(s.heading, "segment")), None)
-    segment = stub.filled.get(first.line) or None if stub else None
+    segment = stub and (stub.typed.get(first.line) or stub.typed.get(second.line))
     expert, parent = answer.expert, answer.parent
     records = [
         Record(
@@ -92,15 +94,16 @@ def _mark(group: Group) -> None:
                 lines[vector.run, side].append(vector.line)
                 if not kept[vector.run]:
                     kept[vector.run] = {*answer.x, *answer.y}
-    experts = {answer.expert for answer in group.answers}
+    names = {group.parent, *(answer.expert for answer in group.answers)}
     for (run, side), own in lines.items():
         dropped = run.places.keys() - kept[run] if len(run.places) > len(kept[run]) else ()
-        places = [p for p in run.all_places if p not in {run.places[name] for name in dropped}]
+        unused = {run.places[name] for name in dropped}
+        places = [place for place in run.all_places if place not in unused]
         _use(run, own, places, VECTORS[side])
         headers = [margin.line for margin in run.margins.lines]
         _use(run, headers, [*places, *_corner(run)], "name")
         for stub in run.stubs:
-            if role := _role_of(stub, run, own[0], {*experts, group.parent}):
+            if role := _role_of(stub, run, own[0], names):
                 _use(run, own, [stub.place], role)
                 _use(run, headers, [stub.place], "name")
 
@@ -118,7 +121,11 @@ def _role_of(stub: Stub, run: Run, line: int, names: set[str | None]) -> str | N
         return "segment"
     text = stub.filled.get(line, "")
     is_read = text in names or vector_in(text) or is_one_of(stub.heading, "parent")
-    return "name" if is_read or run.view.is_down or not stub.heading else None
+    return (
+        "name"
+        if is_read or (stub.place < run.all_places[0] and (run.view.is_down or not stub.heading))
+        else None
+    )
 
 
 def _use(run: Run, lines: list[int], places: list[int], role: str) -> None:

@@ -3,41 +3,61 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import cache
 
 from bwmtree._text import name_key
 from bwmtree.io._reading.inference.answers import Answer, Group
+from bwmtree.io._reading.inference.runs import Run
 from bwmtree.io._reading.words.lexicon import WORDS, is_one_of
 
 _ROUND = "|".join(WORDS["round"])
 _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+_SPELT = {
+    form: number
+    for number, forms in enumerate(("i first 1st", "ii second 2nd", "iii third 3rd", "iv"), 1)
+    for form in forms.split()
+}
 OCCASION = re.compile(
-    rf"\b(?:(?:{_ROUND})[ _#-]*(?P<number>\d\d?)|(?:{_ROUND}) (?:[a-h]|[ivx]+)"
-    rf"|(?:first|second|third|1st|2nd|3rd) round|{'|'.join(WORDS['occasion'])}"
-    rf"|\d+ {_MONTH}|{_MONTH} \d+|\d+(?:[-/.]\d+){{2}})\b",
+    rf"\b(?:(?:{_ROUND})[ _#-]*(\d\d?)|(?:{_ROUND}) ([a-h]|[ivx]+)|({'|'.join(_SPELT)}) round"
+    rf"|{'|'.join(WORDS['occasion'])}|\d+ {_MONTH}|{_MONTH} \d+|\d+(?:[-/.]\d+){{2}}|20\d\d)\b",
     re.IGNORECASE,
 )
+
+
+def number_in(title: str) -> int | None:
+    """2 for `Round 2`, `Round II` or `Second round`."""
+    mark = OCCASION.search(title)
+    typed = next(filter(None, mark.groups()), "").lower() if mark else ""
+    return (int(typed) if typed.isdigit() else _SPELT.get(typed)) or None
 
 
 def number_by_titles(groups: Sequence[Group], answers: Sequence[Answer]) -> dict[int, str]:
     """`Round 3` is block 3 wherever it stands. Other titles count in order. Returns them."""
     parents = {group.parent for group in groups}
-    marks: dict[Answer, re.Match[str]] = {}
-    above: dict[object, re.Match[str]] = {}  # it holds for the tables below, up to the next
+
+    @cache
+    def mark_of(run: Run) -> str | None:
+        titles = (text for heading, text in run.titles if _may_date(heading, text, parents))
+        return next((found[0] for found in map(OCCASION.search, titles) if found), None)
+
+    marks: dict[Answer, str] = {}
+    above: dict[object, str] = {}  # it holds for the tables below, up to the next
     for answer in answers:
-        titles = (text for heading, text in answer.titles() if _may_date(heading, text, parents))
-        mark = next(filter(None, map(OCCASION.search, titles)), None)
+        mark = next(filter(None, (mark_of(vector.run) for vector in answer.pair.vectors)), None)
         if mark and not answer.run.key[0]:
             above[answer.sheet] = mark
         if mark := mark or above.get(answer.sheet):
             marks[answer] = mark
-    is_numbered = all(mark["number"] for mark in marks.values())
-    differ = any(len({name_key(marks[a][0]) for a in g.answers if a in marks}) > 1 for g in groups)
-    if not (is_numbered or differ):
+    numbers = {name_key(mark): number_in(mark) for mark in marks.values()}
+    times = max(len({name_key(marks[a]) for a in own.answers if a in marks}) for own in groups)
+    # More marks than any group has times of asking only count the tables.
+    if len(numbers) > times or (times < 2 and not all(numbers.values())):
         return {}
-    order = list(dict.fromkeys(name_key(mark[0]) for mark in marks.values()))
+    if not all(numbers.values()):
+        numbers = {mark: i for i, mark in enumerate(numbers, 1)}
     for answer, mark in marks.items():
-        answer.block = int(mark["number"]) if is_numbered else order.index(name_key(mark[0])) + 1
-    return {answer.block or 0: mark[0] for answer, mark in marks.items()}
+        answer.block = numbers[name_key(mark)]
+    return {answer.block or 0: mark for answer, mark in marks.items()}
 
 
 def _may_date(heading: str, text: str, parents: set[str | None]) -> bool:

@@ -16,10 +16,12 @@ from bwmtree.io._reading.inference.namings import Naming, Split
 from bwmtree.io._reading.records import DASHES, step_of
 from bwmtree.io._reading.sheets.cells import Value
 from bwmtree.io._reading.sheets.json_records import keyed_values
-from bwmtree.io._reading.words.lexicon import is_one_of
+from bwmtree.io._reading.words.lexicon import is_one_of, mentions
+from bwmtree.solvers._judgments import VECTORS
 
 SAMPLE = 12  # lines, runs or answers that are enough to judge a reading by
 _PLACES_SAMPLED = 240
+_VECTORS = [f"names {vector}" for vector in VECTORS]
 _MOST = 0.75
 
 Namer = Callable[[Sequence[str]], Iterable[Naming]]
@@ -107,7 +109,7 @@ class Run:
     @cached_property
     def titles(self) -> Titles:
         """The stem, what stands around the run, and the sheet's name."""
-        around = self.margins.titles(self.all_places, self.stubs, self.own)
+        around = self.margins.titles(self.all_places, self.stubs, self.own, bool(self.key[0]))
         return [*[("", self.key[0])] * bool(self.key[0]), *around, ("", self.view.sheet.name)]
 
     @cached_property
@@ -124,6 +126,15 @@ class Run:
     def fit(self) -> float:
         """1 where each line has one end, as a vector does. Others hardly do."""
         return fmean([ends and 1 / ends for ends in self.ends] or [0])
+
+    @property
+    def is_ranking(self) -> bool:
+        """Whether its question asks for ranks, and gets them."""
+        ranks = [*range(1, len(self.places) + 1)]
+        return bool(mentions(self.key[0], "result")) and all(
+            sorted(step_of(value) or 0 for value in self.values(line).values()) == ranks
+            for line in self.lines[:SAMPLE]
+        )
 
     @property
     def may_be_whole(self) -> bool:
@@ -172,14 +183,14 @@ class Cutter:
 
     @property
     def fit(self) -> float:
-        return sum(run.fit * len(run.places) for run in self.sample if len(run.places) > 1) / max(
-            min(len(self._splits), _PLACES_SAMPLED), 1
-        )
+        """Any two places may have one end between them, so one of each run is not counted."""
+        fitting = sum(run.fit * (len(run.places) - 1) for run in self.sample if len(run.places) > 1)
+        return fitting / min(len(self._splits), _PLACES_SAMPLED)
 
     def runs(self) -> list[Run]:
         is_whole = len(self._splits) <= _PLACES_SAMPLED
         runs = self.sample if is_whole else self._cut(self._dividers, None)
-        return [run for run in runs if len(run.places) > 1 and run.lines]
+        return [run for run in runs if len(run.places) > 1 and run.lines and not run.is_ranking]
 
     def _cut(self, dividers: list[Margin], most: int | None) -> list[Run]:
         band, rank = self.band, self.band.view.rank
@@ -218,6 +229,11 @@ class Cutter:
         for run in runs[1:]:
             last = joined[-1]
             between = self._between(last, run) if last.key == run.key else None
+            if self._is_numbered_alone(last, run):
+                joined[-1] = Run(
+                    self._margins, self._naming, self._own, run.key, last.places | run.places
+                )
+                continue
             if between is None or (last.may_be_whole and run.may_be_whole):
                 joined.append(run)
             else:
@@ -225,13 +241,28 @@ class Cutter:
                 joined[-1] = Run(self._margins, self._naming, self._own, run.key, places)
         return joined
 
+    def _is_numbered_alone(self, first: Run, second: Run) -> bool:
+        """In `Cost3, Risk3, Noise`, the last is asked for the first time, but with the others."""
+        lone, _ = sorted((first.places, second.places), key=len)
+        stems = first.key[0], second.key[0]
+        return (
+            len(lone) == 1
+            and stems[0] != stems[1]
+            and stems[0].rstrip(" 0123456789") == stems[1].rstrip(" 0123456789")
+            and first.all_places[-1] + 1 == second.all_places[0]
+            and first.places.keys().isdisjoint(second.places)
+            and sum(split.name in lone for split in self._splits.values()) > 1
+        )
+
     def _between(self, first: Run, second: Run) -> dict[str, int] | None:
         """The unanswered criteria between two runs that may be one."""
         if not first.places.keys().isdisjoint(second.places):
             return None
         gap = range(first.all_places[-1] + 1, second.all_places[0])
         filled = [place for place in gap[:SAMPLE] if place in self.band.view.places]
-        if first.key[0]:  # the same question, with others' columns in between
+        if (
+            first.key[0] and not self.band.view.is_down
+        ):  # the same question, with others' columns in between
             return {}
         is_title = bool(filled) and len(filled) < len(gap)  # it is set off by an empty line
         if is_title or any(p in self.band.stubs or p not in self._splits for p in filled):
@@ -281,10 +312,16 @@ def cutters(band: Band, namer: Namer) -> Iterator[Cutter]:
     view = band.view
     for margin in margins.lines if len(band.judged) > 1 else ():
         cells = view.lines[margin.line]
-        texts = margin.texts
-        if 2 * len(cells.keys() & texts) < len(texts) / 2 or len(set(texts.values())) < 2:
+        if len(cells) < 2:
             continue
-        if any(cells.get(place, "") in view.steps for place in islice(texts, 3)):
+        texts = margin.texts
+        if 4 * len(cells.keys() & texts) < len(texts) or len(set(texts.values())) < 2:
+            continue
+        if all(is_one_of(text, *_VECTORS) for text in islice(texts.values(), SAMPLE)):
+            continue
+        if margin.line != band.header and any(
+            cells.get(place, "") in view.steps for place in islice(texts, 3)
+        ):
             continue
         if margin.line == band.header:
             unanswered = cells.keys() - texts.keys() - band.stubs

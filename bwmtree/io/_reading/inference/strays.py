@@ -1,8 +1,10 @@
 """Steps that stand among the answers and belong to none. They may be an answer that was missed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 
 from bwmtree._text import as_number, name_key
+from bwmtree.io._reading.evidence import is_no_judgment
 from bwmtree.io._reading.groups.titles import mostly_same
 from bwmtree.io._reading.inference.pairing import Pair
 from bwmtree.io._reading.inference.readings import Cell, Reading, cells_of, is_named_by_stubs
@@ -10,6 +12,7 @@ from bwmtree.io._reading.inference.runs import Run, Vector
 from bwmtree.io._reading.inference.sides import by_name, in_passing, side_of_lines
 from bwmtree.io._reading.words.lexicon import SUMMARIES, is_one_of
 
+_RESULTS = "result", "weight", *SUMMARIES
 _AS_A_VECTOR = 0.7
 
 
@@ -29,7 +32,8 @@ def half_answers(reading: Reading, taken: set[Cell]) -> list[Pair]:
 def strays(readings: Sequence[Reading], runs: Sequence[Run], taken: set[Cell]) -> Iterator[Vector]:
     """`taken` are the cells of the answers. Those of each stray are added to it."""
     paired = {v for reading in readings for pair in reading.whole for v in pair.vectors}
-    used = {vector.run for vector in paired}
+    paired_runs = {vector.run for vector in paired}
+    used = dict.fromkeys(run for run in runs if run in paired_runs)
     others = [
         run
         for run in runs
@@ -39,7 +43,7 @@ def strays(readings: Sequence[Reading], runs: Sequence[Run], taken: set[Cell]) -
         and not _is_the_same_throughout(run)
         and not is_named_by_stubs(run, readings)
     ]
-    for run in (*(run for run in runs if run in used), *others):
+    for run in (*used, *others):
         unpaired = [vector for line in run.lines if (vector := Vector(run, line)) not in paired]
         if not unpaired:
             continue
@@ -54,6 +58,7 @@ def strays(readings: Sequence[Reading], runs: Sequence[Run], taken: set[Cell]) -
                 taken.update(cells_of(vector))
                 yield vector
     yield from _lines_of_words(used)
+    yield from _rows_of_lists(used, taken)
 
 
 def _is_the_same_throughout(run: Run) -> bool:
@@ -66,7 +71,7 @@ def _has_twin(run: Run, runs: Sequence[Run]) -> bool:
     """Another run over its criteria, where no question of its own says that it is something else."""
     return not run.key[0].strip("0123456789") and any(
         mostly_same(run.names, other.names)
-        and (other.band is not run.band or other.all_places[0] not in run.all_places)
+        and (other.band is not run.band or set(other.all_places).isdisjoint(run.all_places))
         for other in runs
     )
 
@@ -76,7 +81,7 @@ def _is_worked_out(vector: Vector) -> bool:
     numbers = (as_number(value) or 0 for value in vector.values().values())
     labels = (stub.typed.get(vector.line) for stub in vector.run.stubs[:3])
     return any(number % 1 for number in numbers) or any(
-        is_one_of(label, "result", "weight", *SUMMARIES) for label in labels
+        is_one_of(label, *_RESULTS) for label in labels
     )
 
 
@@ -88,7 +93,21 @@ def _may_be_judgments(vector: Vector) -> bool:
     return len(set(steps)) > 1 and not is_ranking and numbers[0] <= 9
 
 
-def _lines_of_words(used: set[Run]) -> Iterator[Vector]:
+def _rows_of_lists(used: Collection[Run], taken: set[Cell]) -> Iterator[Vector]:
+    """A list that runs down goes on as far as its steps do."""
+    for run in (run for run in used if run.view.is_down):
+        view, line = run.view, run.lines[0]
+        for place in (run.all_places[0] - 1, run.all_places[-1] + 1):
+            name = view.text(run.band.header, place)
+            is_step = place in run.band.judged and view.lines[line].get(place) in view.steps
+            if is_step and (view.sheet, view.address(line, place)) not in taken:
+                vector = Vector(replace(run, places={name: place}, spares={}), line)
+                if not (is_one_of(name, *_RESULTS) or is_no_judgment(vector.values())):
+                    taken.update(cells_of(vector))
+                    yield vector
+
+
+def _lines_of_words(used: Collection[Run]) -> Iterator[Vector]:
     """Someone who answered in unknown words has a line that looks like the next table's header."""
     names = {name for run in used for name in run.names}
     headers = {(run.view, margin.line) for run in used for margin in run.margins.lines}

@@ -122,7 +122,9 @@ class Surroundings:
         if is_in_row and not found and not depends_on(block.expert, "nth column"):
             found = self._nearest(block, over[0])
         if len(self._held[block.top]) > 1 and not any(map(side_in, found.values())):
-            found |= self._telling(block, [self._titles(block)], True)
+            titles = self._titles(block)
+            left = [at for at in titles if at[1] < block.left]
+            found |= self._telling(block, [titles], True) or self._nearest(block, left)
         is_one_experts = not depends_on(block.expert, "column", "nth row", "row number")
         if is_in_stack or (is_one_experts and not is_in_row):
             beside = [self.beside(block, n) for n in rows[: _MOST_LINES if is_one_experts else 1]]

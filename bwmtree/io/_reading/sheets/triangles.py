@@ -22,11 +22,12 @@ def fold_triangles(sheet: Sheet) -> bool:
     folded = False
     for number in [n for n, row in sheet.rows.items() if len(row) > 2 and _is_header(row)][:1000]:
         header = sheet.rows[number]
-        found = [(*own, list(_rows_under(sheet, number, own[1]))) for own in _candidates(header)]
+        candidates = list(_candidates(header))
+        if len(candidates) < 2 or not all(_may_rise(sheet, number, *own[1:]) for own in candidates):
+            continue
+        found = [(*own, list(_rows_under(sheet, number, own[1]))) for own in candidates]
         # Criteria or experts may be called Low and High, but would not rise in both vectors.
-        if len(found) > 1 and all(
-            _are_triangles(rows, c, is_named) for _, c, is_named, rows in found
-        ):
+        if all(_are_triangles(rows, c, is_named) for _, c, is_named, rows in found):
             for name, columns, _, rows in found:
                 _fold(sheet, number, name, columns, rows)
             folded = True
@@ -73,6 +74,13 @@ def _rows_under(sheet: Sheet, header: int, columns: Sequence[int]) -> Iterator[R
                 return
         elif cells:
             yield row
+
+
+def _may_rise(sheet: Sheet, header: int, columns: list[int], is_named: bool) -> bool:
+    """A look at the first row spares most tables the rest."""
+    first = next(_rows_under(sheet, header, columns), {})
+    numbers = [_number(first.get(column)) for column in columns]
+    return is_named or numbers == sorted(numbers)
 
 
 def _are_triangles(rows: list[Row], columns: list[int], is_named: bool) -> bool:

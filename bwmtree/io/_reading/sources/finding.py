@@ -1,6 +1,5 @@
 """Finds a file's answers: exact formats by their signature, and all else by the one inference."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from bwmtree.io._reading.groups.parents import put_under_parents
 from bwmtree.io._reading.groups.part import Part
 from bwmtree.io._reading.groups.sheets import tell_sheets_apart
 from bwmtree.io._reading.inference.inferring import Asking, Inference
+from bwmtree.io._reading.inference.rounds import number_in
 from bwmtree.io._reading.records import Record
 from bwmtree.io._reading.sheets.cells import Sheet
 
@@ -81,7 +81,7 @@ def holds_weights(sheets: Sequence[Sheet]) -> bool:
 
 def is_numbered(blocks: dict[int, str]) -> bool:
     """Whether their titles give their numbers."""
-    return all(re.fullmatch(rf"(?!from cell)\D+0?{n}", title) for n, title in blocks.items())
+    return all(number_in(title) == number for number, title in blocks.items())
 
 
 def find_answers(sheets: Sequence[Sheet], request: Request, findings: Findings) -> Found:
@@ -152,6 +152,9 @@ def _take_inferred(
     if block:
         if not is_numbered(found.blocks) and not inference.has_even_blocks:
             findings.problem(sheets[0].file, UNEVEN_BLOCKS)
+        if len(found.blocks) > 1 and block in found.blocks:
+            message = f"read block {block} of {len(found.blocks)}: {found.blocks[block]}."
+            findings.notice("layout", sheets[0].file, message)
         inference.keep_block(block)
     found.parts += inference.parts() or ()
     found.read += (sheet for sheet in sheets if sheet.uses)

@@ -129,6 +129,7 @@ class Particulars:
             self._responses[response.sheet].append(response)
         self._records = {response: response.records for response in responses}  # before any choice
         self._tables: dict[Sheet, _Table] = {}
+        self._judged: dict[Sheet, set[int]] = {}  # the columns
         self._lists = lists
         self._by_name: dict[str, dict[str, Value]] = {}
 
@@ -140,7 +141,10 @@ class Particulars:
     def beside(self, response: Response) -> dict[str, Value]:
         """The rest of its first row, by heading."""
         sheet = response.sheet
-        used = {column for use in sheet.uses if use.role != "name" for column in use.columns}
+        if sheet not in self._judged:
+            uses = (use for use in sheet.uses if use.role != "name")
+            self._judged[sheet] = {column for use in uses for column in use.columns}
+        used = self._judged[sheet]
         row = sheet.rows.get(response.first.x_at[0], {})
         # Spares a large judgments table, which has nothing beside its parent and its criterion.
         if response.first.at != response.first.x_at and len(row.keys() - used) <= 3:

@@ -46,10 +46,11 @@ _OTHER_WORDS = {
     "names worst": "worst, least important, least preferred, least desirable, least significant, "
     "least influential, least critical, matters least, matters the least, last choice, last pick, "
     "bottom choice",
-    "names neither": "best worst, best or worst, best and worst, best case, worst case",
+    "names neither": "best worst, best or worst, best and worst, best case, worst case, "
+    "including best, including worst, including most important, including least important",
     # Taken for the expert's name, in this order, where no heading above is there.
     "identity": "name, your name, full name, response id, id, email, email address, username",
-    "numbered expert": "e, ex, exp, expert, r, resp, respondent, dm, decision maker, participant",
+    "numbered expert": "e, ex, exp, expert, r, resp, respondent, dm, decision maker, participant, person",
     "number": "no, nr, number, row",
     "result": "rank, ranks, ranking, order, priority, ksi, cr, consistency, consistency ratio",
     "total": "total, totals, subtotal, grand total, sum",
@@ -61,15 +62,15 @@ _OTHER_WORDS = {
     "high": "u, h, hi, high, upper, max, upper bound, right, optimistic",
     "round": "round, scenario, wave, block",
     "occasion": "before, during, after, pre, post, baseline, midline, endline, initial, revised, "
-    "final, retest, optimistic, pessimistic",
+    "final, retest, follow-up, optimistic, pessimistic",
     "example": "example, ejemplo, exemplo, exemple, beispiel, esempio, voorbeeld, örnek, contoh, "
     "пример, مثال, 示例",
     # Beside a criterion's name in a title, these leave no doubt that the title means it.
-    "filler": "a, about, all, among, and, aspects, barriers, between, by, category, challenges, "
+    "filler": "a, about, all, among, aspects, barriers, between, by, category, challenges, "
     "criteria, criterion, dimension, drivers, factors, for, from, group, in, indicators, is, "
     "items, level, of, on, part, regarding, related, risks, section, sub, subcriteria, subfactors, "
     "table, the, to, under, with, within, branch, vector, vectors, comparison, comparisons, "
-    "compare, how, much, more, important, than, each, other, others, over, against, these, which",
+    "compare, compared, relative, versus, vs, rate, how, much, more, important, than, each, other, others, over, against, these, which",
     "copy": "copy, kopie, copie, copia, cópia, kopia, kopi, kopya, salinan, копия, 副本, コピー",
     # How survey tools mark a response, and say who sent it.
     "status": "status, response type, distribution channel, validation status, review state, "
@@ -158,9 +159,14 @@ def mentions(text: str, kind: str) -> int:
 
 @lru_cache(maxsize=1 << 14)
 def end_in(text: str) -> str | None:
-    """Whether a text speaks of the `best` or the `worst`. Its last part to do so decides."""
+    """Whether a text speaks of the `best` or the `worst`. Its last part to do so decides.
+
+    Only the first sentence counts: `Give 9 to the worst` explains the scale of best to others.
+    """
     for part in reversed(re.split(r": | - |/", pattern_of("names neither").sub("", text))):
-        if ends := [end for end in VECTOR_OF_END if mentions(part, f"names {end}")]:
+        sentences = re.split(r"[.?!] ", part)
+        first = next((own for own in sentences if len(own.split()) > 2), part)
+        if ends := [end for end in VECTOR_OF_END if mentions(first, f"names {end}")]:
             return ends[0] if len(ends) == 1 else None
     return None
 
