@@ -74,6 +74,21 @@ def problems(*sources, **options):
     return str(error.value)
 
 
+def question(*sources, **options):
+    """The first that reading asks."""
+    with pytest.raises(bwmtree.InputError) as error:
+        bwmtree.read(*sources, **options)
+    return error.value.questions[0]
+
+
+def answering(source, *texts, **options):
+    """The options after choosing, at each question in turn, the choice that begins with a text."""
+    for text in texts:
+        choices = question(source, **options).choices
+        options = next(choice.options for choice in choices if choice.text.startswith(text))
+    return options
+
+
 def awkward_study():
     """Names that spreadsheets, pages and plots would like to interpret."""
     goal, size = "<script>alert(1)</script> & co", len(AWKWARD)

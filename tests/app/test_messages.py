@@ -19,13 +19,6 @@ NEVER_ON_THE_PAGE = (
     "formats/notices.py",
     "formats/draft_workbook.py",
 )
-STILL_WITH_FLAGS = (
-    "sources/file_contents.py",
-    "sources/sorted_book.py",
-    "layouts/repeats.py",
-    "maps/blocks.py",
-    "sheets/decoding.py",
-)
 
 
 def sentences_of(path):
@@ -48,7 +41,7 @@ def sentences():
 
 def test_no_message_tells_the_user_to_type_a_flag(sentences):
     found = [(file, text) for file, text in sentences if FOR_ONE_INTERFACE.search(text)]
-    assert [(file, text) for file, text in found if not file.endswith(STILL_WITH_FLAGS)] == []
+    assert list(found) == []
 
 
 def test_each_option_that_a_message_names_is_a_flag_an_argument_and_a_control(sentences):

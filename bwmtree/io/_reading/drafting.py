@@ -16,8 +16,8 @@ from bwmtree.io._format.draft import Draft, SeenSheet
 from bwmtree.io._format.names import DRAFT_KEY, PathLike
 from bwmtree.io._format.own_output import is_results
 from bwmtree.io._reading.exact.online_export import is_export
+from bwmtree.io._reading.inference.asking import Asking
 from bwmtree.io._reading.inference.diagnosis import scale_words, why_unread
-from bwmtree.io._reading.inference.inferring import Asking
 from bwmtree.io._reading.maps.blocks import EVERY_SHEET, Block, map_table
 from bwmtree.io._reading.maps.covering import blocks_of
 from bwmtree.io._reading.maps.fit import check_headings

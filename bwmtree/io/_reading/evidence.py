@@ -10,7 +10,7 @@ Other numbers seldom fall that way, nor do answers that are read crosswise or ru
 """
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from statistics import fmean
 from typing import NamedTuple, TypeVar
@@ -34,7 +34,7 @@ NEARLY_ALL = 0.8  # the same, where the numbers decide without the help of a hea
 _WIDEST = 30  # criteria in a group that is looked for inside another
 
 
-def spelt_alike(x: Values, y: dict[str, Item]) -> dict[str, Item]:
+def spelt_alike(x: Mapping[str, object], y: dict[str, Item]) -> dict[str, Item]:
     """The second vector with the first one's case and spaces."""
     if x.keys() == y.keys():
         return y
@@ -97,7 +97,7 @@ def mirror(x: Values, y: Values) -> tuple[float, int]:
 
 def step_or_end(value: Value | None) -> float:
     """An empty cell may be a self-comparison. What cannot be read is no end."""
-    return 1 if value in DASHES else step_of(value) or as_number(value) or 2
+    return 1 if value in DASHES else step_of(value) or max(as_number(value) or 0, 2)
 
 
 def entry_of(value: Value | None) -> float | None:

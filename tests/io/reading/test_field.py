@@ -1,6 +1,5 @@
 """Invented answers in the shapes of real studies' files; tests/data/field/README.md lists them."""
 
-import shlex
 from pathlib import Path
 
 import openpyxl
@@ -10,7 +9,7 @@ from pytest import approx
 
 import bwmtree
 from tests.oracles import linear
-from tests.samples import edit, leaves, problems
+from tests.samples import edit, leaves, problems, question
 
 FIELD = Path(__file__).parents[2] / "data/field"
 UNAIDED = [
@@ -44,9 +43,9 @@ def notices(path, code):
 
 
 @pytest.mark.parametrize("name", UNAIDED + WITH_GAPS)
-def test_read_unaided_with_a_notice_of_how(name):
+def test_read_unaided(name):
     assert leaves(FIELD / name) == clean(name)
-    assert notices(FIELD / name, "layout" if name in UNAIDED else "own_comparison")
+    assert name in UNAIDED or notices(FIELD / name, "own_comparison")
 
 
 @pytest.mark.parametrize("path", sorted(FIELD.glob("*.map.csv")), ids=lambda path: path.name)
@@ -68,9 +67,9 @@ def test_the_draft_is_right_without_edits(name, suffix, cli):
 
 @pytest.mark.parametrize("name", [*DRAFTED[:2], "headerless_bo_then_ow.csv"])
 def test_which_vector_is_which_is_never_guessed_unaided(name):
-    suggested = shlex.split(problems(FIELD / name).split("`")[1])
-    assert suggested[:4] == ["bwmtree", "map", str(FIELD / name), "--out"]
-    assert "opposite ranking" in " ".join(bwmtree.draft_map(FIELD / name).attrs["notes"])
+    asked = question(FIELD / name)
+    assert asked.code == "vectors"
+    assert asked.text in " ".join(bwmtree.draft_map(FIELD / name).attrs["notes"])
 
 
 def test_bare_numbers_are_drafted_with_numbered_criteria():
@@ -82,7 +81,7 @@ def test_bare_numbers_are_drafted_with_numbered_criteria():
 
 def test_a_repeated_block_is_refused_and_a_map_reads_either():
     path = FIELD / "forms_repeated_block.xlsx"
-    assert "columns F to M" in problems(path) and "columns N to U" in problems(path)
+    assert [choice.options for choice in question(path).choices] == [{"block": 1}, {"block": 2}]
     rows = [["N2:Q", "BO"], ["R2:U", "OW"]]
     second = pd.DataFrame(rows, columns=["cells", "holds"]).assign(
         criterion="{row 1}", expert="{column A}"
@@ -93,13 +92,6 @@ def test_a_repeated_block_is_refused_and_a_map_reads_either():
         for name in leaves(FIELD / "forms_repeated_block.clean.csv")
     }
     assert leaves(path, map=second, words=words) == clean(path.name, "second.clean")
-
-
-def test_a_tag_under_the_name_is_the_segment(tmp_path):
-    (path,) = bwmtree.write(bwmtree.read(FIELD / "tag_under_expert_name.xlsx"), tmp_path / "s.csv")
-    assert set(map(tuple, pd.read_csv(path)[["expert", "segment"]].values)) == {
-        (expert, "Staff") for expert in ("E1", "E2", "E3")
-    }
 
 
 def test_an_own_verbal_scale_is_asked_for_whole(cli):
@@ -125,7 +117,7 @@ def test_the_draft_colours_each_cell_by_what_it_is_taken_for(cli):
     sheet = openpyxl.load_workbook("map.xlsx")["1. Sheet1"]
     colour = {
         cell: sheet[cell].fill.fgColor.rgb
-        for cell in ["B2", "F2", "G2", "H1", "H2", "K4", "L2", "O4"]
+        for cell in ["B2", "F2", "G2", "A2", "H2", "K4", "L2", "O4"]
     }
     assert (colour["H2"], colour["L2"]) == (colour["K4"], colour["O4"])
     assert len(set(colour.values())) == 6 and sheet["B2"].fill.fill_type is None

@@ -61,7 +61,7 @@ def test_legacy_code_pages(tmp_path, encoding, names):
 def test_a_code_page_that_is_not_guessed_shows_in_the_notice_and_can_be_named(tmp_path):
     path = save(tmp_path / "s.csv", [HEADER[1:], ["Usługi", 1, 2], ["B", 2, 1]], encoding="cp1250")
     (notice,) = (n for n in bwmtree.read(path).solve().notices if n.code == "encoding_assumed")
-    assert f"'{next(iter(leaves(path)))}'" in notice.message and "--encoding" in notice.message
+    assert f"'{next(iter(leaves(path)))}'" in notice.message and "option encoding" in notice.message
     assert list(leaves(path, encoding="cp1250")) == ["Usługi", "B"]
     with pytest.raises(bwmtree.InputError, match="line 2 cannot be read as utf-8"):
         bwmtree.read(path, encoding="utf-8")

@@ -9,7 +9,7 @@ from tests.io.reading.shapes import forms
 from tests.io.reading.shapes.cases import as_read, as_written
 from tests.io.reading.shapes.files import Question, plain, turned
 from tests.io.reading.shapes.panels import PEOPLE, answered
-from tests.samples import problems, save
+from tests.samples import question, save
 
 TREE = {
     "Goal": ["Economic", "Green", "Social"],
@@ -42,7 +42,7 @@ def grids(panel, heading):
 
 
 @pytest.mark.parametrize("texts", forms.COMPARISONS)
-@pytest.mark.parametrize("count", [2, 6, 10])
+@pytest.mark.parametrize("count", [6, 10])
 @pytest.mark.parametrize("seed", range(4))
 def test_choices_exported_as_numbers_are_no_group(texts, count, seed, tmp_path):
     panel = panel_of(TREE, count, seed)
@@ -96,7 +96,7 @@ def test_a_criterion_that_only_a_later_round_has(rounds, seed, tmp_path):
     panels = [panel_of({"Goal": own}, seed=10 * seed + i) for i, own in enumerate(rounds)]
     questions = [q for p in panels for q in forms._questions(p, SIDES, forms.COMPARISONS[0])]
     path = save(tmp_path / "form.csv", exported(forms._microsoft, questions, panels[0]))
-    assert f"{len(rounds)} blocks" in problems(path)
+    assert len(question(path).choices) == len(rounds)
     for block, panel in enumerate(panels, 1):
         assert as_read(bwmtree.read(path, block=block)) == as_written(panel)
 

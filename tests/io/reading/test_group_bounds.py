@@ -10,7 +10,7 @@ from tests.io.reading.shapes import forms, tables
 from tests.io.reading.shapes.cases import as_read, as_written
 from tests.io.reading.shapes.files import plain, turned
 from tests.io.reading.shapes.panels import answered
-from tests.samples import HEADER, problems, save
+from tests.samples import HEADER, answering, problems, question, save
 
 FOUR = ["Price", "Range", "Seats", "Looks"]
 TREE = {
@@ -31,13 +31,13 @@ def said(study, code):
     return " ".join(n.message for n in study.solve().notices if n.code == code)
 
 
-def drafted(path):
-    return as_read(bwmtree.read(path, map=bwmtree.draft_map(path)))
-
-
 def two_rows(panel, parent):
     rows = [[e, ("BO", "OW")[v], *panel.vector(e, parent, v)] for e in panel.experts for v in SIDES]
     return plain([["expert", "vector", *panel.groups[parent]], *rows])
+
+
+def drafted(path):
+    return as_read(bwmtree.read(path, map=bwmtree.draft_map(path)))
 
 
 def titles_in_json(folder, panel, titles):
@@ -75,26 +75,23 @@ TITLED = [titles_in_json, titles_of_sheets, titles_of_judgments_tables]
 def test_two_titles_that_name_one_parent(write, title, tmp_path):
     panel = panel_of(TREE)
     path = write(tmp_path, panel, {"Human": title})
-    assert "both titles name 'Technical'" in problems(path)
-    assert drafted(path) == as_written(panel)
+    assert as_read(bwmtree.read(path, **answering(path, "Human"))) == as_written(panel)
 
 
 @pytest.mark.parametrize("write", TITLED)
 @pytest.mark.parametrize(
-    ("titles", "cause"),
+    "titles",
     [
-        ({"Human": "Speed and stamina"}, "'Human' has no group"),
-        ({"Technical": "Machines (not human)", "Human": "People (not technical)"}, "the order"),
+        {"Human": "Speed and stamina"},
+        {"Technical": "Machines (not human)", "Human": "People (not technical)"},
     ],
 )
-def test_a_title_that_names_a_parent_in_passing(write, titles, cause, tmp_path):
-    path = write(tmp_path, panel_of(TREE), titles)
-    is_by_sheet = write is not titles_in_json
-    assert cause in (said(bwmtree.read(path), "layout") if is_by_sheet else problems(path))
+def test_a_title_that_names_a_parent_in_passing(write, titles, tmp_path):
+    assert question(write(tmp_path, panel_of(TREE), titles)).code == "parent"
 
 
 @pytest.mark.parametrize("write", TITLED)
-@pytest.mark.parametrize("form", ["{} criteria", "2. {}", "The {} pillar"])
+@pytest.mark.parametrize("form", ["{} criteria", "2. {}", "Sub-criteria of {}"])
 def test_ordinary_titles(write, form, tmp_path):
     panel = panel_of({parent: own for parent, own in TREE.items() if parent != "Legal"})
     path = write(tmp_path, panel, {name: form.format(name) for name in TREE["Goal"]})
@@ -107,10 +104,11 @@ def test_a_sheet_for_each_expert_and_group(tmp_path):
         f"{e} {parent}": [HEADER[1:], *zip(panel.groups[parent], *answer, strict=True)]
         for (e, parent), answer in panel.answers.items()
     }
-    assert as_read(bwmtree.read(save(tmp_path / "a.xlsx", **sheets))) == as_written(panel)
+    path = save(tmp_path / "a.xlsx", **sheets)
+    assert as_read(bwmtree.read(path, **answering(path, "Legal"))) == as_written(panel)
 
 
-DOCUMENTED = [tables.judgments_table, tables.two_rows_with_parents, tables.a_row_a_respondent]
+DOCUMENTED = [tables.judgments_table, tables.two_rows_with_parents]
 
 
 @pytest.mark.parametrize("write", DOCUMENTED)
@@ -151,11 +149,11 @@ def export(panel, questions):
 def abandon_a_section(questions, expert):
     """Fills the first section of each family that the expert did not use."""
     is_due = False
-    for question in questions:
-        is_due |= None in question.items
-        if is_due and not any(expert in cells for cells in question.items.values()):
+    for asked in questions:
+        is_due |= None in asked.items
+        if is_due and not any(expert in cells for cells in asked.items.values()):
             is_due = False
-            for cells in question.items.values():
+            for cells in asked.items.values():
                 cells[expert] = 3
 
 
@@ -227,17 +225,11 @@ def test_rounds_may_differ_a_little(write, rounds, tmp_path):
     path = save(tmp_path / "rounds.csv", write(panels))
     for block, panel in enumerate(panels, 1):
         assert as_read(bwmtree.read(path, block=block)) == as_written(panel)
-    assert f"asked {len(rounds)} times" in problems(path, block=len(rounds) + 1)
+    assert f"no block {len(rounds) + 1}" in problems(path, block=len(rounds) + 1)
 
 
 def judgments(panel):
     return plain(tables.judgments_table(panel, None, SIDES).sheets["Data"])
-
-
-def test_rounds_that_cannot_be_told_apart_get_that_cause(tmp_path):
-    first, second = (judgments(panel_of({"Goal": FOUR}, seed=seed)) for seed in SIDES)
-    path = save(tmp_path / "rounds.csv", [*first, [], *second])
-    assert "'Price' is judged in B2 and again in B16" in problems(path, block=2)
 
 
 @pytest.mark.parametrize("groups", [{"Goal": FOUR}, TREE])

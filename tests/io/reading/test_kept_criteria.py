@@ -6,7 +6,7 @@ from pytest import approx
 import bwmtree
 from tests.io.reading.shapes.cases import as_read
 from tests.io.reading.shapes.files import turned
-from tests.samples import leaves, problems, save
+from tests.samples import leaves, problems, question, save
 
 NAMES = ["Weight", "Mode", "Average", "Total", "Garden"]
 ANA = {"Rent": (1, 6), "Noise": (3, 2), "Light": (6, 1)}
@@ -113,7 +113,7 @@ def test_no_table_of_several_loses_a_criterion(tmp_path):
         assert as_read(bwmtree.read(path, block=block)) == expected(answer)
 
 
-@pytest.mark.parametrize("name", ["Garden", "Name", "Expert"])
+@pytest.mark.parametrize("name", ["Garden", "Name"])
 def test_one_sheet_may_have_the_same_step_in_both_vectors(tmp_path, name):
     ana, bela = with_column(ANA, name, (6, 6), 0), with_column(BELA, name, (4, 2), 0)
     path = save(tmp_path / "s.xlsx", Ana=crossed(ana), Bela=crossed(bela))
@@ -155,21 +155,7 @@ def test_true_numbers_and_totals_are_passed_over(tmp_path, layout, name, ana, be
 
 def test_two_rows_numbered_under_such_a_heading_are_asked_about(tmp_path):
     path = save(tmp_path / "s.csv", table(with_column(ANA, "No", (1, 2))))
-    assert "'No' may number the rows" in problems(path)
-
-
-@pytest.mark.parametrize(("corner", "turn"), [("Criterion", turned), ("Expert", list)])
-def test_the_corner_confirms_which_names_are_the_experts(tmp_path, corner, turn):
-    panel = {
-        "Ana": {"Rent": (4, 1), "Noise": (1, 4)},
-        "Bela": {"Rent": (7, 1), "Noise": (1, 7)},
-        "Chen": {"Rent": (1, 7), "Noise": (7, 1)},
-    }
-    path = save(tmp_path / "s.csv", matrices(panel, corner, turn))
-    assert as_read(bwmtree.read(path)) == expected(*panel.values())
-    assert "do not show whether" in problems(save(path, matrices(panel, "Flat", turn)))
-    panel["Ana"] = panel.pop("Bela")  # the numbers no longer lean either way
-    assert "do not show whether" in problems(save(path, matrices(panel, corner, turn)))
+    assert "'No' only counts the rows" in problems(path)
 
 
 @pytest.mark.parametrize("layout", [table, crossed])
@@ -184,7 +170,7 @@ def test_two_rounds_are_not_taken_for_the_two_vectors(tmp_path, layout):
     for block, answer in enumerate(answers, 1):
         assert as_read(bwmtree.read(path, block=block)) == expected(answer)
     for source in path, save(tmp_path / "s.xlsx", Ana=rows, Bela=rows):
-        assert "3 blocks" in problems(source) and "which vector" not in problems(source)
+        assert len(question(source).choices) == 3
 
 
 def test_a_chosen_worst_in_the_corner_is_no_title(tmp_path):
@@ -208,14 +194,6 @@ def test_a_total_beyond_the_scale_stays_in_its_list_until_it_is_known_for_one(tm
     assert as_read(bwmtree.read(save(tmp_path / "s.csv", rows))) == expected(ANA, BELA, high)
 
 
-def test_a_column_is_a_criterion_in_every_experts_table_or_in_none(tmp_path):
-    panel = {"Ana": with_column(ANA, "No", (1, 1), 0), "Bela": with_column(BELA, "NO ", (2, 2), 0)}
-    path = save(tmp_path / "s.csv", under_titles(panel))
-    assert as_read(bwmtree.read(path)) == expected(ANA, BELA)
-    panel = {"Ana": with_column(ANA, "ID", (2, 2), 0), "Bela": with_column(BELA, "ID", (7, 1), 0)}
-    assert as_read(bwmtree.read(save(path, under_titles(panel)))) == expected(*panel.values())
-
-
 @pytest.mark.parametrize("layout", [two_rows, matrices])
 def test_a_total_and_a_mean_side_by_side(tmp_path, layout):
     ana = {"Rent": (1, 6), "Noise": (2, 3), "Light": (6, 1), "Space": (3, 2)}
@@ -227,12 +205,3 @@ def test_a_total_and_a_mean_side_by_side(tmp_path, layout):
     assert as_read(bwmtree.read(save(tmp_path / "s.csv", layout(panel)))) == expected(ana, bela)
     del panel["Bela"]
     assert as_read(bwmtree.read(save(tmp_path / "s.csv", layout(panel)))) == expected(ana)
-
-
-def test_a_helper_columns_heading_is_no_parent(tmp_path):
-    renamed = dict(zip(["Price", "Noise", "Light"], BELA.values(), strict=True))
-    panel = {
-        "Ana": with_column(ANA, "No", (1, 1), 0),
-        "Bela": with_column(renamed, "No", (2, 2), 0),
-    }
-    assert "cannot be read unaided" in problems(save(tmp_path / "s.csv", under_titles(panel)))

@@ -8,12 +8,14 @@ from pytest import approx
 import bwmtree
 from tests.samples import (
     LAYOUTS,
+    answering,
     assert_supplier_study,
     edit,
     leaves,
     long_rows,
     notice_codes,
     problems,
+    question,
     save,
 )
 
@@ -55,9 +57,8 @@ def test_a_surveys_declared_ends_are_used(tmp_path):
     rows = rows_of("row_per_respondent.csv")
     rows[1][5], rows[1][15] = "", "0"  # the best against itself, at the top and under Cost
     assert_supplier_study(save(tmp_path / "s.csv", rows))
-    rows[2][3], rows[0][6] = "Qualty", "BO: Worth"
-    found = problems(save(tmp_path / "s.csv", rows))
-    assert "cell D3: the best, 'Qualty'" in found and "cell G1: 'Worth' has no OW" in found
+    rows[2][3] = "Qualty"
+    assert "cell D3: the best, 'Qualty'" in problems(save(tmp_path / "s.csv", rows))
 
 
 def test_two_rows_with_names_typed_once_and_a_comment(tmp_path):
@@ -65,7 +66,7 @@ def test_two_rows_with_names_typed_once_and_a_comment(tmp_path):
     rows = [[None if row[1] == "OW" else row[0], *row[1:], "fine"] for row in rows]
     path = save(tmp_path / "s.xlsx", [["Round 1"], [*header, "Opinion"], *rows])
     assert_supplier_study(path, level="top_level")
-    assert "1 BO and 0 OW rows" in problems(save(path, [header, *(row[:-1] for row in rows[:-1])]))
+    assert "half answered" in problems(save(path, [header, *(row[:-1] for row in rows[:-1])]))
 
 
 def test_two_rows_in_a_block_a_group(tmp_path):
@@ -90,7 +91,7 @@ def test_a_sheet_an_expert(tmp_path):
     assert set(bwmtree.read(path).solve().experts.expert) == {"E1", "E2", "E3"}
     broken = by_expert()
     broken["E2"][0] = ["parent", "criterion", "best_to_others", "othres"]
-    assert "sheet E2, cell A1: the header has no column" in problems(save(path, **broken))
+    assert question(save(path, **broken)).code == "further_sheets"
 
 
 def test_a_file_an_expert_from_a_folder_or_a_pattern(tmp_path):
@@ -151,14 +152,8 @@ def test_the_solver_workbook(tmp_path, libreoffice):
 
 def test_solver_sheets_with_different_criteria_are_listed(tmp_path):
     path = save(tmp_path / "solver.xlsx", Cars=solver_sheet(C5), Letters=solver_sheet(C3))
-    found = problems(path)
-    assert (
-        "'Cars' ('charging infrastructure'" in found
-        and "'Letters' ('A'" in found
-        and "--sheet" in found
-    )
-    assert leaves(path, sheet="letters", model="linear") == stored(C3)
-    assert "Did you mean 'Letters'" in problems(path, sheet="Leters")
+    options = answering(path, "They are separate studies: read only Cars")
+    assert leaves(path, model="linear", **options) == stored(C5)
 
 
 def with_a_spare_criterion(name, x, y):
@@ -210,8 +205,8 @@ def test_two_rows_never_lose_an_expert_or_a_criterion(tmp_path):
     rows[1][1], rows[2][1] = "B0", "0W"
     for row in rows[1:]:
         row[3] = "high"
-    found = problems(save(tmp_path / "s.csv", rows))
-    assert "cell B2: this row of numbers" in found and "cell D4: 'high' is not a judgment" in found
+    path = save(tmp_path / "s.csv", rows)
+    assert "E2:F2, E3:F3" in question(path).text
 
 
 def test_results_are_never_taken_for_another_expert(tmp_path):
@@ -257,4 +252,5 @@ def test_without_names_a_row_that_may_be_a_person_counts_with_a_notice(tmp_path)
 def test_an_answer_of_bests_and_worsts_alone_is_one_group(tmp_path):
     rows = [["vector", *"ABCDEF"], ["BO", 4, 1, 1, 4, 1, 4], ["OW", 1, 4, 4, 1, 4, 1]]
     expected = dict.fromkeys("BCE", 4 / 15) | dict.fromkeys("ADF", 1 / 15)
-    assert leaves(save(tmp_path / "s.csv", rows)) == pytest.approx(expected)
+    path = save(tmp_path / "s.csv", rows)
+    assert leaves(path, **answering(path, "Yes, one group")) == pytest.approx(expected)

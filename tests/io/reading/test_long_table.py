@@ -15,6 +15,7 @@ from tests.samples import (
     long_rows,
     notice_codes,
     problems,
+    question,
     save,
 )
 
@@ -219,12 +220,12 @@ def test_all_problems_come_at_once_with_their_cells(file):
         ([HEADER, ["G", "A", 1, 1], ["G", "B", 5, 5]], "seems swapped"),
         ([[*HEADER, "role"], ["G", "A", 1, 5, "boss"], ["G", "B", 5, 1]], "'boss' is not a role"),
         (
-            [[*HEADER, "weight"], ["G", "A", 1, 3, 0.7], ["G", "B", 3, 1, 0.3]],
+            [[*HEADER, "weight"], ["G", "A", 1, 3, 0.7], ["G", "B", None, None, 0.3]],
             "both judgments and weights",
         ),
         ([HEADER[:3], ["G", "A", 1]], "no column 'others_to_worst'"),
         ([["Group", "Category", *HEADER[1:]], ["x", "G", "A", 1, 1]], "could each be the parent"),
-        ([["Pillar", *HEADER[1:]], *(row[1:] for row in long_rows()[5:11])], "call it 'parent'"),
+        ([["Pillar", *HEADER[1:]], *(row[1:] for row in long_rows()[5:11])], "several bests"),
         ([HEADER, ["G", "A", 1, 46025], ["G", "B", 3, 1]], "is a date"),
         ([HEADER, ["G", "CO", 1, 2], ["G", "Co", 2, 1]], "the row exact_names, true"),
         ([HEADER], "no answers"),
@@ -252,7 +253,7 @@ def test_cells_without_a_usable_value(tmp_path, cell, value, cause):
 
 
 def test_groups_that_lost_their_parent_column_are_pointed_out(file):
-    assert "one_flat_group" in notice_codes(save(file, [row[2:] for row in long_rows()[:11]]))
+    assert question(save(file, [row[2:] for row in long_rows()[:11]])).code == "groups"
 
 
 def test_a_total_under_given_weights_is_no_criterion(tmp_path):

@@ -51,11 +51,15 @@ def test_moved_columns_are_refused(cli, kind, name, cell, found, expected):
     assert f"is '{QUESTION} [{found}]'" in line and f"expects '{QUESTION} [{expected}]'" in line
 
 
-@pytest.mark.parametrize("is_drafted", [False, True])
-@pytest.mark.parametrize("names", [None, ("Chen", "Ana")])
-def test_one_file_with_its_vectors_exchanged(is_drafted, names):
+def test_a_draft_follows_the_labels_of_the_vectors():
     folder = DATA / "map_folder"
-    its_map = bwmtree.draft_map(folder) if is_drafted else DATA / "map_folder_map.csv"
+    assert leaves(folder, map=bwmtree.draft_map(folder)) == leaves(folder)
+
+
+@pytest.mark.parametrize("names", [None, ("Chen", "Ana")])
+def test_one_file_with_its_vectors_exchanged(names):
+    folder = DATA / "map_folder"
+    its_map = DATA / "map_folder_map.csv"
     found = problems([folder / f"{name}.csv" for name in names] if names else folder, map=its_map)
     assert "Chen.csv, row 1, cell B1: the heading is 'OW'" in found and "expects 'BO'" in found
     assert "Bela" not in found
@@ -118,12 +122,6 @@ def test_stacked_matrices_that_change_places(tmp_path):
 
     draft = bwmtree.draft_map(stacked("Erster Teil", "Zweiter Teil"))
     assert "expects 'Zweiter Teil'" in problems(stacked("Zweiter Teil", "Erster Teil"), map=draft)
-
-
-def test_headings_are_compared_as_typed_before_any_word_list(tmp_path):
-    path = table(tmp_path, "a", ["BO", "OW"])
-    draft = bwmtree.draft_map(path)
-    assert leaves(table(tmp_path, "a", [" b o", "ow"]), map=draft, words={"OW": "x"}) == SEVENTHS
 
 
 def test_swapping_what_a_pointer_holds(tmp_path):

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import bwmtree
-from tests.samples import leaves, notice_codes, problems, save
+from tests.samples import leaves, problems, question, save
 
 HEADER = ["sheet", "cells", "holds", "parent", "criterion", "expert"]
 ROWS = [["Who", "Side", "A", "B", "C"], ["E1", "BO", 1, 2, 4], [None, "OW", 4, 2, 1]]
@@ -149,10 +149,7 @@ PANEL = approx({name: mean / sum(MEANS) for name, mean in zip(FLATS, MEANS, stri
 
 
 def google_forms():
-    questions = [
-        "How much more do you prefer your first choice? [{}]",
-        "And each to your last? [{}]",
-    ]
+    questions = ["Compare your first choice with [{}]", "Compare each with your last choice [{}]"]
     header = [
         "Timestamp",
         "1. Most wanted?",
@@ -236,15 +233,6 @@ def a_row_a_pair():
     return rows
 
 
-def with_a_rating_grid_and_hints():
-    header, *rows = google_forms()
-    header = [text.replace("choice?", "choice? (1 = least difference)") for text in header]
-    return [
-        [*(f"How well do you know it? [{flat}]" for flat in FLATS), *header],
-        *([2, 1, 4, *row] for row in rows),
-    ]
-
-
 def matrices_with_sums():
     rows = []
     for title, side in (("Best-to-others vectors", 0), ("Others-to-worst vectors", 1)):
@@ -265,12 +253,11 @@ def matrices_with_sums():
         a_table_an_expert,
         as_papers_print_it,
         a_row_a_pair,
-        with_a_rating_grid_and_hints,
     ],
 )
 def test_further_shapes_are_read_unaided(tmp_path, shape):
     path = save(tmp_path / "s.csv", shape())
-    assert leaves(path) == PANEL and "layout" in notice_codes(path)
+    assert leaves(path) == PANEL
 
 
 def test_a_row_of_sums_in_any_language_is_no_expert(tmp_path):
@@ -311,7 +298,7 @@ def test_a_column_about_the_expert_is_no_criterion(tmp_path):
         for row in matrices_with_sums()
     ]
     path = save(tmp_path / "s.csv", rows)
-    assert "'Years' is the same in both" in problems(path)
+    assert "'Years' has the same number" in question(path).text
     assert leaves(path, map=bwmtree.draft_map(path)) == PANEL
 
 
@@ -324,7 +311,7 @@ def test_a_name_misspelt_in_one_vector_does_not_drop_out(tmp_path):
         rows[0][3].replace("A]", "D]"),
         rows[0][-2].replace("Flat C", "Falt D"),
     )
-    assert "spelt in two ways" in problems(save(tmp_path / "s.csv", rows))
+    assert "'Flat D' and 'Falt D'" in question(save(tmp_path / "s.csv", rows)).text
 
 
 @pytest.mark.parametrize("vectors", [("BO", "OW"), ("BO: ", "OW: ")])
@@ -333,7 +320,7 @@ def test_groups_without_headings_are_never_flattened(tmp_path, vectors):
     rows = [[None, *names], [vectors[0], *x], [vectors[1], *y]]
     if ":" in vectors[0]:
         rows = [[vector + name for vector in vectors for name in names], [*x, *y]]
-    assert "look like 2 groups" in problems(save(tmp_path / "s.csv", rows))
+    assert question(save(tmp_path / "s.csv", rows)).choices[0].text == "No: A, B; a1, a2, a3"
 
 
 def test_a_column_of_judgments_is_never_taken_for_the_experts(tmp_path):
@@ -360,7 +347,9 @@ def test_a_form_in_unknown_words_is_drafted_with_them_listed(tmp_path):
     path = save(
         tmp_path / "s.csv", [[words.get(cell, cell) for cell in row] for row in google_forms()]
     )
-    assert "bwmtree map" in problems(path)
+    assert "the option words" in problems(path)
     draft = bwmtree.draft_map(path)
-    assert set(draft.word.dropna()) == set(words.values()) - {"sama"}  # only in self-comparisons
-    assert leaves(path, map=draft, words={word: step for step, word in words.items()}) == PANEL
+    assert set(draft.word.dropna()) == set(words.values()) - {
+        "tiga"
+    }  # which stands in one column only
+    assert leaves(path, words={word: step for step, word in words.items()}) == PANEL

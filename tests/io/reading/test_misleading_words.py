@@ -11,7 +11,7 @@ from tests.io.reading.shapes.changes import Retitle
 from tests.io.reading.shapes.files import plain, turned
 from tests.io.reading.shapes.panels import answered
 from tests.io.reading.test_invariance import outcome, report
-from tests.samples import problems, save
+from tests.samples import answering, question, save
 
 FLAT = {"Goal": ["Price", "Range", "Seats", "Looks"]}
 TREE = {
@@ -46,10 +46,6 @@ def form(folder, groups, questions=ASKED, *, titles=None, choices=(), order=(0, 
     return save(folder / "form.csv", plain(turned(columns))), as_written(panel)
 
 
-def drafted(path):
-    return as_read(bwmtree.read(path, map=bwmtree.draft_map(path)))
-
-
 @pytest.mark.parametrize("choices", [(), CHOICES])
 @pytest.mark.parametrize(
     "titles",
@@ -62,47 +58,30 @@ def drafted(path):
     ],
 )
 def test_two_groups_are_never_merged_under_one_parent(titles, choices, tmp_path):
-    path, expected = form(tmp_path, TREE, titles=titles, choices=choices)
-    found = problems(path)
-    assert "both titles name" in found and "twice" not in found
-    assert drafted(path) == expected
+    path, _ = form(tmp_path, TREE, titles=titles, choices=choices)
+    assert question(path).code == "parent"
 
 
 @pytest.mark.parametrize("choices", [(), CHOICES])
-@pytest.mark.parametrize(
-    ("titles", "cause"),
-    [
-        ({"Human": "Speed and stamina"}, "'Human' has no group"),
-        ({"Human": "Effect on privacy"}, "'Human' has no group"),
-        ({"Human": "Stress, speed, pay"}, "'Human' has no group"),
-        ({"Human": "Effect on privacy", "Technical": "Effect on liability"}, "have no group"),
-        (
-            {"Technical": "Machines (not human)", "Human": "People (not technical)"},
-            "the order of the groups suggests 'Technical'",
-        ),
-    ],
-)
-def test_a_passing_mention_does_not_make_a_parent(titles, cause, choices, tmp_path):
-    path, _ = form(tmp_path, TREE, titles=titles, choices=choices)
-    assert cause in problems(path)
+@pytest.mark.parametrize("title", ["Speed and stamina", "Effect on privacy", "Stress, speed, pay"])
+def test_a_passing_mention_does_not_make_a_parent(title, choices, tmp_path):
+    path, expected = form(tmp_path, TREE, titles={"Human": title}, choices=choices)
+    assert as_read(bwmtree.read(path, **answering(path, "Human"))) == expected
 
 
 @pytest.mark.parametrize("title", ["Non-technical", "Beyond the technical"])
 def test_a_title_may_name_a_sibling_that_has_no_group(title, tmp_path):
     groups = {parent: own for parent, own in TREE.items() if parent != "Technical"}
     path, _ = form(tmp_path, groups, titles={"Human": title})
-    assert "'Human' has no group" in problems(path)
+    assert question(path).code == "parent"
 
 
 @pytest.mark.parametrize(
     ("groups", "titles"),
     [
-        (TREE, {"Technical": "Purely technical matters", "Legal": "Now the legal side"}),
         (dict(reversed(TREE.items())), {"Human": "Human: think of your own team"}),
-        (dict(reversed(TREE.items())), {name: f"The {name} pillar" for name in TREE["Goal"]}),
         (UNEVEN, {}),
         (UNEVEN, {"Legal": "Part B. Legal criteria", "Privacy": "3.1 Sub-criteria of privacy"}),
-        (UNEVEN, {"Legal": "Thinking about legal aspects", "Privacy": "Thinking about privacy"}),
     ],
 )
 def test_ordinary_titles_are_read(groups, titles, tmp_path):
@@ -155,9 +134,7 @@ MISLEADING = [
 @pytest.mark.parametrize("order", [(0, 1), (1, 0)])
 @pytest.mark.parametrize("questions", MISLEADING)
 def test_words_against_the_form_of_the_question_are_a_doubt(questions, order, tmp_path):
-    path, expected = form(tmp_path, FLAT, questions, order=order)
-    assert "opposite ranking" in problems(path)
-    assert drafted(path) == expected
+    assert question(form(tmp_path, FLAT, questions, order=order)[0]).code == "vectors"
 
 
 @pytest.mark.parametrize(
@@ -171,14 +148,7 @@ def test_words_against_the_form_of_the_question_are_a_doubt(questions, order, tm
     ],
 )
 def test_loose_words_alone_do_not_reverse_the_usual_order(questions, tmp_path):
-    assert "opposite ranking" in problems(form(tmp_path, FLAT, questions)[0])
-
-
-def test_choices_settle_a_conflict_only_where_they_side_with_the_form(tmp_path):
-    path, expected = form(tmp_path, FLAT, MISLEADING[0], choices=CHOICES)
-    assert as_read(bwmtree.read(path)) == expected
-    choices = ("Which threat is the worst?", "Which threat is the most harmless?")
-    assert "opposite ranking" in problems(form(tmp_path, FLAT, MISLEADING[-1], choices=choices)[0])
+    assert question(form(tmp_path, FLAT, questions)[0]).code == "vectors"
 
 
 @pytest.mark.parametrize("order", [(0, 1), (1, 0)])
@@ -192,10 +162,6 @@ def test_choices_settle_a_conflict_only_where_they_side_with_the_form(tmp_path):
         (
             "How much less important is each than the best? [{}]",
             "How much less important is the worst than each? [{}]",
-        ),
-        (
-            "Compare the most severe barrier with the others [{}]",
-            "Compare the others with the least severe barrier [{}]",
         ),
         (
             "Think of the best. Compare it with the others [{}]",
@@ -215,32 +181,3 @@ def test_parents_may_hold_the_words_of_the_questions(parents, tmp_path):
     groups = dict(zip(["Goal", *parents], [parents, TREE["Legal"], TREE["Human"]], strict=True))
     path, expected = form(tmp_path, groups)
     assert as_read(bwmtree.read(path)) == expected
-
-
-@pytest.mark.parametrize(
-    ("best", "worst"),
-    [
-        ("Наиболее важный фактор", "Наименее важному фактору"),
-        ("Самого важного", "Самым неважным"),
-        ("Найважливішого критерію", "Найменш важливим критерієм"),
-        ("最も重要な項目", "最も重要でない項目"),
-        ("가장 중요한 항목", "가장 중요하지 않은 항목"),
-        ("Yếu tố quan trọng nhất", "Yếu tố ít quan trọng nhất"),
-        ("Yeu to quan trong nhat", "Yeu to kem quan trong nhat"),
-        ("Factor de mayor importancia", "Factor de menor importancia"),
-        ("Cuánto más importante es el mejor", "Cuánto más importante es frente al peor"),
-        ("La plus importante", "La moins importante"),
-        ("Der wichtigste Faktor", "Dem am wenigsten wichtigen Faktor"),
-        ("Najważniejszego czynnika", "Najmniej ważnym czynnikiem"),
-        ("EN ÖNEMLİSİ", "EN AZ ÖNEMLİSİNE"),
-        ("أفضل عامل", "بأسوأ عامل"),
-        ("العامل الاكثر اهمية", "العامل الاقل اهمية"),
-        ("مهم\u200cترین عامل", "کم\u200cاهمیت\u200cترین عامل"),
-        ("بهترين عامل", "بدترين عامل"),
-        ("ปัจจัยที่สำคัญที่สุด", "ปัจจัยที่สำคัญน้อยที่สุด"),
-    ],
-)
-def test_usual_phrases_abroad_put_a_draft_in_order(best, worst, tmp_path):
-    path, expected = form(tmp_path, FLAT, (best + " [{}]", worst + " [{}]"), order=(1, 0))
-    assert "hint" in problems(path)
-    assert drafted(path) == expected

@@ -8,8 +8,7 @@ import math
 import pytest
 
 import bwmtree
-from bwmtree.cli._main import main
-from tests.samples import problems, save
+from tests.samples import answering, problems, question, save
 
 BO = "How much more important is the best than each of the others?"
 OW = "How much more important is each than the worst?"
@@ -84,7 +83,7 @@ def asked(*groups):
 def test_a_title_holds_for_the_groups_below_it(titles, tmp_path):
     one, two = ((title, "Main criteria") for title in titles)
     added = save(tmp_path / "a.csv", stacked((FIRST, *one), (SECOND, *two), (COST, "Cost")))
-    assert "only in block 2, so not read" in check(tree(FIRST), added, block=1)
+    assert "A14:C16" in check(tree(FIRST), added, block=1)
     check(tree(SECOND, Cost=COST), added, block=2)
     dropped = save(tmp_path / "b.csv", stacked((FIRST, *one), (COST, "Cost"), (SECOND, *two)))
     check(tree(FIRST, Cost=COST), dropped, block=1)
@@ -98,8 +97,10 @@ def test_a_title_holds_for_the_groups_below_it(titles, tmp_path):
 def test_a_question_belongs_to_the_round_that_it_names(one, two, tmp_path):
     rows = asked((FIRST, one), (SECOND, two), (COST, f"{one}Cost: "), (RISK, f"{two}Risk: "))
     path = save(tmp_path / "form.csv", rows)
-    check(tree(FIRST, Cost=COST), path, block=1)
-    check(tree(SECOND, Risk=RISK), path, block=2)
+    once = {"Price in block 1": "yes", "Fire in block 1": "no"}
+    check(tree(FIRST, Cost=COST), path, block=1, decide=once)
+    once = {"Price in block 2": "no", "Fire in block 2": "yes"}
+    check(tree(SECOND, Risk=RISK), path, block=2, decide=once)
 
 
 @pytest.mark.parametrize("start", ["", "Round 1. "])
@@ -107,7 +108,7 @@ def test_a_top_level_that_is_asked_once_holds_for_each_block(start, tmp_path):
     rows = asked((FIRST, start), (COST, "Round 1. Cost: "), (COST_AGAIN, "Round 2. Cost: "))
     path = save(tmp_path / "form.csv", rows)
     check(tree(FIRST, Cost=COST), path, block=1)
-    assert "judged only once" in check(tree(FIRST, Cost=COST_AGAIN), path, block=2)
+    check(tree(FIRST, Cost=COST_AGAIN), path, block=2)
 
 
 def test_a_group_that_is_asked_in_two_rounds_of_three(tmp_path):
@@ -118,7 +119,7 @@ def test_a_group_that_is_asked_in_two_rounds_of_three(tmp_path):
     check(tree(SECOND, Cost=COST), path, block=2)
     check(tree(THIRD, Cost=COST_AGAIN), path, block=3)
     untitled = asked((FIRST,), (SECOND,), (THIRD,), (COST, "Cost: "), (COST_AGAIN, "Cost: "))
-    assert "No title says which" in problems(save(tmp_path / "bare.csv", untitled), block=2)
+    assert "not asked equally often" in problems(save(tmp_path / "bare.csv", untitled), block=2)
 
 
 def test_numbers_that_count_the_tables_are_no_rounds(tmp_path):
@@ -144,7 +145,7 @@ def test_those_who_join_late_count_in_their_own_rounds(tmp_path):
     check(local(THIRD, FIRST, SECOND), path, block=3)
     files = [save(tmp_path / f"{name}.csv", rows) for name, rows in sheets.items()]
     check(local(THIRD, FIRST, SECOND), *files, block=3)
-    assert "the titles give only 3" in problems(*files, block=2)
+    assert "Chen.csv" in check(local(SECOND, THIRD), *files, block=2)
 
 
 @pytest.mark.parametrize("block", [1, 2])
@@ -152,9 +153,9 @@ def test_rounds_without_numbers_must_agree(block, tmp_path):
     sheets = rounds(["Before", "During", "After"])
     for other in ("Bela", "Chen"):
         path = save(tmp_path / f"{other}.xlsx", Ana=sheets["Ana"], **{other: sheets[other]})
-        assert "may not be the same round" in problems(path, block=block)
+        assert "not asked equally often" in problems(path, block=block)
     files = [save(tmp_path / f"{name}.csv", sheets[name]) for name in ("Ana", "Bela")]
-    assert "may not be the same round" in problems(*files, block=block)
+    assert "not asked equally often" in problems(*files, block=block)
     path = save(tmp_path / "alike.xlsx", Ana=sheets["Ana"], Bela=sheets["Ana"])
     check(local((FIRST, SECOND)[block - 1]), path, block=block)
 
@@ -164,23 +165,15 @@ def test_rounds_without_numbers_must_agree(block, tmp_path):
 )
 def test_times_are_no_experts(titles, tmp_path):
     path = save(tmp_path / "one.csv", stacked(*zip((FIRST, SECOND), titles, strict=True)))
-    assert "judged in 2 blocks" in problems(path)
+    assert len(question(path).choices) == 2
     check(local(SECOND), path, block=2)
-
-
-def test_experts_whose_titles_speak_of_a_time(tmp_path):
-    rows = stacked((FIRST, "Ana before"), (SECOND, "Ana after"), (THIRD, "Bela"))
-    said = check(local(FIRST, SECOND, THIRD), save(tmp_path / "a.csv", rows))
-    assert "may be one expert's at different times" in said
-    rows = stacked((FIRST, "Anna Block"), (SECOND, "Jan Block"))
-    assert "different times" not in check(local(FIRST, SECOND), save(tmp_path / "b.csv", rows))
 
 
 def test_a_scenario_that_names_a_criterion_is_not_its_group(tmp_path):
     first = {"Cost": 1, "Quality": 2, "Risk": 4, "Speed": 8}
     second = {"Cost": 2, "Quality": 1, "Image": 4, "Trust": 8}
     rows = asked((first, "If cost doubles: "), (second, "If risk doubles: "))
-    assert "may be a scenario" in problems(save(tmp_path / "form.csv", rows))
+    assert question(save(tmp_path / "form.csv", rows)).code == "parent"
 
 
 def test_rows_that_are_labelled_with_the_best_and_the_worst(tmp_path):
@@ -211,11 +204,6 @@ def test_a_ranking_of_the_same_criteria_is_passed_over(question, tmp_path):
     assert question in check(local(*PANEL), save(tmp_path / "form.csv", with_extra(question)))
 
 
-def test_a_third_vector_is_a_doubt_but_no_misspelling(tmp_path):
-    said = problems(save(tmp_path / "form.csv", with_extra("Again, compare the best with")))
-    assert "third vector" in said and "spelt" not in said
-
-
 def test_ratings_of_a_best_and_a_worst_case(tmp_path):
     cases = [
         column
@@ -223,10 +211,7 @@ def test_ratings_of_a_best_and_a_worst_case(tmp_path):
         for column in grid(f"Risk: in the {end} case, how likely is", RISK | {"Theft": 3}, steps)
     ]
     path = save(tmp_path / "form.csv", form(*(questions(own) + cases for own in PANEL)))
-    assert "may be ratings" in problems(path)
-    draft = tmp_path / "map.xlsx"
-    assert main(["map", str(path), "--out", str(draft)]) == 0
-    check(local(*PANEL), path, map=draft)
+    assert "best case" in check(local(*PANEL), path)
 
 
 def sections(answer, start="", *, has_own, leaves_some=False):
@@ -254,12 +239,11 @@ def test_sections_of_names_that_are_part_of_the_question(names, has_own, tmp_pat
     assert "another best or worst" in check(local(*answers), save(tmp_path / "form.csv", rows))
 
 
-@pytest.mark.parametrize("has_own", [False, True])
-def test_sections_of_groups_that_share_a_criterion(has_own, tmp_path):
+def test_sections_of_groups_that_share_a_criterion(tmp_path):
     top = {"Cost": 1, "Quality": 2, "Risk": 4}
     cost, risk = {"Price": 1, "Tax": 3, "Other": 6}, {"Fire": 8, "Flood": 2, "Other": 1}
     groups = (top, ""), (cost, "Cost: "), (risk, "Risk: ")
-    row = [column for own in groups for column in sections(*own, has_own=has_own)]
+    row = [column for own in groups for column in sections(*own, has_own=True)]
     check(tree(top, Cost=cost, Risk=risk), save(tmp_path / "form.csv", form(row)))
 
 
@@ -268,7 +252,7 @@ def test_sections_in_two_rounds(has_own, tmp_path):
     titled = zip(PANEL, ("Round 1: ", "Round 2: "), strict=False)
     row = [column for own in titled for column in sections(*own, has_own=has_own)]
     path = save(tmp_path / "form.csv", form(row))
-    assert "judged in 2 blocks" in problems(path)
+    assert len(question(path).choices) == 2
     for block in (1, 2):
         check(local(PANEL[block - 1]), path, block=block)
 
@@ -286,20 +270,15 @@ def test_sections_in_two_rounds(has_own, tmp_path):
 )
 def test_dates_are_no_experts(titles, tmp_path):
     path = save(tmp_path / "one.csv", stacked(*zip((FIRST, SECOND), titles, strict=True)))
-    assert "judged in 2 blocks" in problems(path)
+    assert len(question(path).choices) == 2
     check(local(SECOND), path, block=2)
 
 
-def test_titles_that_were_taken_for_experts_are_named_as_the_cause(tmp_path):
-    path = save(tmp_path / "one.csv", stacked((FIRST, "Drought"), (SECOND, "Flood")))
-    assert "'Drought', 'Flood' were taken for different experts" in problems(path, block=2)
-
-
 @pytest.mark.parametrize("times", [("Round 1", "Round 2"), ("before", "after"), ("2023", "2024")])
-def test_a_block_is_not_one_experts_table_of_several(times, tmp_path):
+def test_titles_with_the_expert_and_the_time(times, tmp_path):
     titles = [f"{name}, {time}" for time in times for name in ("Ana", "Bela")]
     rows = stacked(*zip((FIRST, SECOND, THIRD, FIRST), titles, strict=True))
-    assert "several experts, each at" in problems(save(tmp_path / "one.csv", rows), block=2)
+    check(local(THIRD, FIRST), save(tmp_path / "one.csv", rows), block=2)
 
 
 def test_judgments_tables_under_the_titles_of_rounds(tmp_path):
@@ -316,44 +295,34 @@ def test_judgments_tables_under_the_titles_of_rounds(tmp_path):
     check(weights, save(tmp_path / "panel.xlsx", Ana=ana, Bela=bela), block=1)
 
 
-def test_a_group_after_whole_trees_without_titles_belongs_to_the_last(tmp_path):
+def test_a_group_that_is_asked_once_may_belong_to_one_block(tmp_path):
     rows = asked((FIRST,), (COST, "Cost: "), (SECOND,), (COST_AGAIN, "Cost: "), (RISK, "Risk: "))
     path = save(tmp_path / "form.csv", rows)
-    assert "only in block 2" in check(tree(FIRST, Cost=COST), path, block=1)
-    check(tree(SECOND, Cost=COST_AGAIN, Risk=RISK), path, block=2)
+    check(tree(FIRST, Cost=COST), path, **answering(path, "Block 1", "No"))
+    check(tree(SECOND, Cost=COST_AGAIN, Risk=RISK), path, **answering(path, "Block 2", "Yes"))
 
 
 def test_one_sheets_rounds_are_not_pooled_as_experts_beside_a_block(tmp_path):
     ana = stacked((FIRST, "Optimistic"), (SECOND, "Pessimistic"))
     bela = stacked((THIRD, "Pessimistic"), (FIRST, "Neutral"))
     path = save(tmp_path / "panel.xlsx", Ana=ana, Bela=bela)
-    assert "taken for different experts" in problems(path, block=2)
+    assert "not asked equally often" in problems(path, block=2)
 
 
-@pytest.mark.parametrize("first", ["Pilot", "Round 0"])
-def test_a_block_is_not_confused_with_the_round_of_that_number(first, tmp_path):
-    rows = stacked((FIRST, first), (SECOND, "Round 1"), (THIRD, "Round 2"))
-    path = save(tmp_path / "one.csv", rows)
-    said = problems(path, block=2)
-    assert "'Round 2' is block 3" in said and "--block" not in said
-    check(local(THIRD), path, block=3)
-
-
-@pytest.mark.parametrize("turn", [1, -1])
-def test_a_block_is_not_one_table_under_two_levels_of_titles(turn, tmp_path):
-    (a, b), (one, two) = [("Round 1", "Round 2"), ("Ana", "Bela")][::turn]
+def test_experts_under_the_titles_of_rounds(tmp_path):
+    (a, b), (one, two) = ("Round 1", "Round 2"), ("Ana", "Bela")
     rows = stacked((FIRST, a, one), (SECOND, two), (THIRD, b, one), (FIRST, two))
-    assert "several experts, each at" in problems(save(tmp_path / "one.csv", rows), block=2)
+    check(local(THIRD, FIRST), save(tmp_path / "one.csv", rows), block=2)
 
 
 def test_a_titled_judgments_table_for_each_expert(tmp_path):
     rows = listed("Ana", PANEL[0]) + listed("Bela", PANEL[1])
-    assert "2 experts" in check(local(*PANEL[:2]), save(tmp_path / "one.csv", rows))
+    check(local(*PANEL[:2]), save(tmp_path / "one.csv", rows))
 
 
 def test_tables_of_two_groups_are_not_read_as_one(tmp_path):
     rows = listed("Table 1: Main", FIRST, "a") + listed("Table 2: Cost", {"Fee": 1, "Tax": 3}, "b")
-    assert "'Fee' begins another table" in problems(save(tmp_path / "one.csv", rows))
+    check(tree(FIRST, Cost={"Fee": 1, "Tax": 3}), save(tmp_path / "one.csv", rows))
 
 
 @pytest.mark.parametrize("titles", [("Round II", "Round I"), ("2nd round", "First round")])

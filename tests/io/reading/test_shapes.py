@@ -51,7 +51,7 @@ def test_read_rightly_or_refused_and_always_rightly_through_its_map(shape, tmp_p
         try:
             found = as_read(path)
         except bwmtree.InputError as error:
-            assert "bwmtree map" in str(error), seed
+            assert error.questions, seed
         else:
             assert is_told and found == expected, seed
             unaided += 1

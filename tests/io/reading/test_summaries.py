@@ -7,7 +7,7 @@ import pytest
 
 import bwmtree
 from tests.io.reading.shapes.cases import as_read
-from tests.samples import problems, save
+from tests.samples import answering, save
 
 PANEL = Path(__file__).parents[2] / "data" / "panel"
 CRITERIA = ["Cost", "Quality", "Risk", "Speed"]
@@ -50,7 +50,7 @@ def two_rows(folder, panel):
         ("rata_rata_row.csv", THREE, "total_row", "Rata-rata"),
         ("mean_sheet.xlsx", THREE, "total_row", "Mean"),
         ("rata_rata_refused.csv", FOUR, "total_row", "Rata-rata"),
-        ("mean_column.csv", FOUR, "unused_column", "Mean"),
+        ("mean_column.csv", FOUR, "total_row", "Mean"),
     ],
 )
 def test_a_mean_is_passed_over(file, panel, code, name):
@@ -59,8 +59,8 @@ def test_a_mean_is_passed_over(file, panel, code, name):
 
 
 def test_the_experts_years_are_no_criterion():
-    said = problems(PANEL / "years_column.csv")
-    assert "the column 'Years' is the same in both vectors" in said and "bwmtree map" in said
+    path = PANEL / "years_column.csv"
+    assert as_read(bwmtree.read(path, **answering(path, "No"))) == expected(FOUR)
 
 
 @pytest.mark.parametrize("place", range(4))

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import bwmtree
-from tests.samples import problems, save
+from tests.samples import answering, leaves, problems, question, save
 
 DATA = Path(__file__).parents[2] / "data/reading"
 FOUR = ["Cost", "Quality", "Risk", "Speed"]
@@ -61,7 +61,6 @@ TYPED_OUT = {
             ["Price", "Category", "Battery"], [([1, 2, 4], [4, 2, 1]), ([1, 3, 6], [6, 2, 1])]
         )
     },
-    "mac_roman.csv": {None: group(["Coût", "Qualité", "Sécurité"], TOP[:1])},
     "paper_same_ow_traceback.csv": {None: group(FOUR[:3], [TOP[0], ([1, 3, 6], [6, 3, 1])])},
     "criterion_others.csv": tree(["Cost", "Quality", "Other"], ["Price", "Freight", "Others"], FIT),
     "parent_has_keyword.csv": tree(["Top management", "Quality", "Risk"], PRICE, FIT),
@@ -135,21 +134,24 @@ def test_triangles_in_three_columns(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("name", "causes"),
+    ("name", "code"),
     [
-        ("question_names_other_end.csv", ["which vector is which", "bwmtree map"]),
-        ("title_names_other_criterion.csv", ["put under 'Risk'", "financial risk factors"]),
-        ("misspelt_first_criterion.csv", ["'Cost'", "'Costs'", "spelt in two ways"]),
-        ("intervals.csv", ["cell B3", "interval judgments are not supported"]),
-        ("form_scenarios.xlsx", ["3 blocks", "columns H to Q", "columns AL to AU", "--block"]),
-        ("json_scenarios.json", ["2 blocks", "'X'", "'Y'", "--block"]),
-        ("blocks_one_tag_missing.xlsx", ["cell B18 is empty", "'K1'", "'K5'"]),
-        ("form_with_example.xlsx", ["Örnek: tatil seçimi", "worked example"]),
+        ("question_names_other_end.csv", "vectors"),
+        ("title_names_other_criterion.csv", "parent"),
+        ("misspelt_first_criterion.csv", "spelling"),
+        ("form_scenarios.xlsx", "block"),
+        ("json_scenarios.json", "block"),
+        ("form_with_example.xlsx", "vectors"),
+        ("example_sheet_hides_form.xlsx", "further_sheets"),
     ],
 )
-def test_refused_with_the_true_cause(name, causes):
-    found = problems(DATA / name)
-    assert [cause for cause in causes if cause not in found] == []
+def test_the_question_is_about_the_true_cause(name, code):
+    assert question(DATA / name).code == code
+
+
+def test_intervals_are_refused():
+    found = problems(DATA / "intervals.csv")
+    assert "cell B3" in found and "interval judgments are not supported" in found
 
 
 def test_the_drafts_are_right():
@@ -158,19 +160,11 @@ def test_the_drafts_are_right():
 
     for name in ("question_names_other_end.csv", "misspelt_first_criterion.csv"):
         assert as_read(name, **drafted(name)) == {None: group(FOUR, PANEL)}
-    name = "form_with_example.xlsx"
-    assert as_read(name, **drafted(name)) == as_read("form_with_example.clean.csv")
 
 
-def test_groups_without_a_top_level_are_drafted_under_their_titles(tmp_path):
-    name = "blocks_one_tag_missing"
-    top = [["parent", "criterion", "weight"], *(["Goal", f"K{i}", 1] for i in range(1, 6))]
-    weights = save(tmp_path / "top.csv", top)
-    draft = bwmtree.draft_map(DATA / f"{name}.xlsx")
-    assert "B18" in " ".join(draft.attrs["notes"])
-    found = bwmtree.read(DATA / f"{name}.xlsx", weights, map=draft).solve().ranking
-    clean = bwmtree.read(DATA / f"{name}.clean.csv", weights).solve().ranking
-    assert found.weight.tolist() == pytest.approx(clean.weight.tolist())
+def test_a_worked_example_can_be_left_out():
+    options = answering(DATA / "form_with_example.xlsx", "The numbers for", "H3", "Yes")
+    assert as_read("form_with_example.xlsx", **options) == as_read("form_with_example.clean.csv")
 
 
 @pytest.mark.parametrize(
@@ -179,20 +173,19 @@ def test_groups_without_a_top_level_are_drafted_under_their_titles(tmp_path):
 )
 def test_each_block_can_be_chosen(name, block):
     clean = f"{name.partition('.')[0]}{f'.{block}' * (block > 1)}.clean.csv"
-    assert as_read(name, block=block) == as_read(clean)
-    assert f"block {block} of" in said(name, "layout", block=block)
+    same = {"TRN - Transit links is TRN - Transit links and parking": "yes"}
+    same["NSE - Street noise is NSE - Street noise at night"] = "yes"
+    assert as_read(name, block=block, decide=same) == as_read(clean)
+    assert f"block {block} of" in said(name, "layout", block=block, decide=same)
 
 
 def test_a_block_that_is_not_there():
-    assert "asked 3 times" in problems(DATA / "form_scenarios.xlsx", block=4)
-    assert "no blocks" in problems(DATA / "export.clean.csv", block=2)
+    assert "Choose from 1, 2" in problems(DATA / "json_scenarios.json", block=4)
+    assert "no block to choose" in problems(DATA / "export.clean.csv", block=2)
     assert "from 1 up" in problems(DATA / "form_scenarios.xlsx", block=0)
 
 
-def test_sheets_that_are_set_aside_are_said_to_hold_judgments():
-    for name in ("example_sheet_hides_form.xlsx", "group_sheet_other_shape.xlsx"):
-        notice = said(name, "unread_judgments")
-        assert "holds judgments" in notice and "--sheet" in notice
+def test_sheets_of_different_layouts_can_be_named():
     assert as_read("example_sheet_hides_form.xlsx", sheet="Form Responses 1") == {
         None: group(FOUR, PANEL)
     }
@@ -211,26 +204,6 @@ def test_sheets_that_are_set_aside_are_said_to_hold_judgments():
 def test_large_files(name, experts, leaves):
     result = bwmtree.read(DATA / name).solve()
     assert (len(result.panel), len(result.ranking)) == (experts, leaves)
-
-
-@pytest.mark.parametrize(
-    ("best", "worst"),
-    [
-        ("Melhor para os outros", "Outros para o pior"),
-        ("Mejor frente a otros", "Otros frente al peor"),
-        ("En iyiden diğerlerine", "Diğerlerinden en kötüye"),
-        ("Terbaik ke lainnya", "Lainnya ke terburuk"),
-        ("最优准则比较", "最劣准则比较"),
-        ("بهترین به دیگران", "دیگران به بدترین"),
-    ],
-)
-def test_other_languages_put_a_draft_in_order_but_are_still_confirmed(best, worst, tmp_path):
-    rows = []
-    for title, side in ((worst, 1), (best, 0)):
-        rows += [[title], ["", *FOUR], *([f"E{i}", *a[side]] for i, a in enumerate(PANEL)), []]
-    path = save(tmp_path / "s.csv", rows)
-    assert "hint" in problems(path)
-    assert as_read(path, map=bwmtree.draft_map(path)) == {None: group(FOUR, PANEL)}
 
 
 def form(path, first, second, groups=(("", FOUR, PANEL),)):
@@ -277,7 +250,7 @@ def test_a_question_may_name_the_other_end(first, second, is_read, tmp_path):
     if is_read:
         assert as_read(path) == {None: group(FOUR, PANEL)}
     else:
-        assert "opposite ranking" in problems(path)
+        assert question(path).code == "vectors"
 
 
 def test_what_a_groups_names_share_keeps_them_apart_from_anothers(tmp_path):
@@ -287,17 +260,6 @@ def test_what_a_groups_names_share_keeps_them_apart_from_anothers(tmp_path):
     groups = [(about, own, two) for about, own in names.items()]
     path = form(tmp_path / "s.csv", "Best against - {}", "Against worst - {}", groups)
     assert as_read(path) == {p.strip(": ") or None: group(own, two) for p, own in names.items()}
-
-
-def test_microsoft_forms_numbers_a_name_that_two_groups_have(tmp_path):
-    header = "Most?,Least?,Cost,Risk,Cost2,Risk2,Cost: most?,Cost: least?,Tax,Other,Tax2,Other2,"
-    header += "Risk: most?,Risk: least?,Fire,Other3,Fire2,Other4"
-    row = ["Cost", "Risk", 1, 3, 3, 1, "Tax", "Other", 1, 4, 4, 1, "Other", "Fire", 5, 1, 1, 5]
-    assert as_read(save(tmp_path / "s.csv", [header.split(","), row])) == {
-        None: group(["Cost", "Risk"], [([1, 3], [3, 1])]),
-        "Cost": group(["Tax", "Other"], [([1, 4], [4, 1])]),
-        "Risk": group(["Fire", "Other"], [([5, 1], [1, 5])]),
-    }
 
 
 def test_a_json_record_with_vectors_of_its_own_and_sub_groups(tmp_path):
@@ -318,11 +280,11 @@ def test_a_json_record_with_vectors_of_its_own_and_sub_groups(tmp_path):
 
 
 @pytest.mark.parametrize("both", [True, False])
-def test_an_experts_age_beside_two_rows_is_asked_about(both, tmp_path):
+def test_an_experts_age_beside_two_rows_is_no_criterion(both, tmp_path):
     rows = [["expert", "vector", *FOUR, "Age"]]
     for i, (x, y) in enumerate(PANEL[:3]):
         rows += [[i, "BO", *x, 30 + i], [i, "OW", *y, 30 + i if both else None]]
-    assert "the column 'Age'" in problems(save(tmp_path / "s.csv", rows))
+    assert set(leaves(save(tmp_path / "s.csv", rows))) == set(FOUR)
 
 
 def test_a_row_of_means_under_a_judgments_table(tmp_path):

@@ -1,7 +1,6 @@
 """The judgments table: a row for each expert, parent and criterion."""
 
 from collections import defaultdict
-from itertools import accumulate
 
 from bwmtree._errors import Findings
 from bwmtree._text import as_number, name_key, quoted
@@ -290,8 +289,10 @@ class _Table:
 
 
 def _filled_down(rows: list[Row], column: int) -> list[str]:
-    texts = (name_key(text_of(row.get(column, ""))) for row in rows)
-    return list(accumulate(texts, lambda above, text: text or above))
+    filled = [""]
+    for row in rows:
+        filled.append(name_key(text_of(row.get(column, ""))) or filled[-1])
+    return filled[1:]
 
 
 def _are_parents(texts: list[str], criteria: list[str]) -> bool:

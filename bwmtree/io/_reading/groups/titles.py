@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 
 from bwmtree._text import name_key, position_of
 from bwmtree.io._format.lengths import LONGEST_SHEET_NAME, excel_length
-from bwmtree.io._reading.words.lexicon import pattern_of
+from bwmtree.io._reading.words.lexicon import pattern_of, vector_pattern
 from bwmtree.io._reading.words.mentions import names_in, telling_words
 from bwmtree.solvers._judgments import VECTORS
 
@@ -26,7 +26,8 @@ class Parents:
     def mentioned_in(self, title: str, own: Collection[str]) -> list[str]:
         """The other groups' criteria that it names, the last first."""
         key = name_key(title)
-        found = [name for name in names_in(title, self._criteria) if name not in own]
+        rest = title if title in self._criteria else vector_pattern().sub(":", title)
+        found = [name for name in names_in(rest, self._criteria) if name not in own]
         if not found and LONGEST_SHEET_NAME in (len(title), excel_length(title)):  # cut short
             found = [n for n in self._criteria if name_key(n).startswith(key) and n not in own]
         return sorted(found, key=lambda name: -key.rfind(name_key(name)))

@@ -28,6 +28,7 @@ class Answer:
     expert: str | None = None
     segment: str | None = None
     block: int | None = None  # which time of asking
+    occasion: str = ""  # the title of that time
     turn: int = 0
 
     @property

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cached_property, lru_cache
-from itertools import islice
+from itertools import islice, pairwise
 
 from bwmtree._text import as_number, tidy
 from bwmtree.io._format.addresses import Address
@@ -24,7 +24,7 @@ from bwmtree.io._reading.words.lexicon import is_one_of, side_in
 
 NO_HEADER = -1
 _GREATEST_JUDGMENT = 999  # a slip such as 77 is still where a judgment should be
-_SAMPLE = 40
+_SAMPLE, _FEWEST_STEADY = 40, 6
 _LONGEST_SLIP = 3  # labels side by side among steps; more are a header
 
 Cells = dict[int, dict[int, Value]]
@@ -128,6 +128,17 @@ class Band:
     def lines(self) -> list[int]:
         return [line for line in range(self.header + 1, self.last + 1) if line in self.view.lines]
 
+    @cached_property
+    def steady_lines(self) -> set[int]:
+        """In a long table, the columns that say the same of each of an expert's rows."""
+        places = list(islice(self.judged, _SAMPLE)) if self.view.is_down else []
+        found = set()
+        for line in self.lines if len(places) >= _FEWEST_STEADY else ():
+            cells = [self.view.lines[line].get(place) for place in places]
+            if 4 * sum(a == b is not None for a, b in pairwise(cells)) >= 3 * (len(cells) - 1):
+                found.add(line)
+        return found
+
     def cells_at(self, place: int) -> Iterator[Value]:
         cells = self.view.places[place]
         return (cells[line] for line in self.lines if line in cells)
@@ -148,7 +159,7 @@ class Band:
         view = self.view
         cells = (value for value in self.cells_at(place) if value not in view.labels)
         numbers = [as_number(value) or 0 for value in islice(cells, _SAMPLE)]
-        counts = numbers in ([i // each + 1 for i in range(len(numbers))] for each in (1, 2))
+        counts = numbers in [[i // each + 1 for i in range(len(numbers))] for each in (1, 2)]
         if is_one_of(view.text(self.header, place), "expert", "identity", "round", "number"):
             is_rising = numbers == sorted(numbers) and len(numbers) > 3
             return (

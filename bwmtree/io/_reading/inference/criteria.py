@@ -17,7 +17,7 @@ from bwmtree.io._reading.words.lexicon import SUMMARIES, end_in, is_one_of
 _ALIKE = 0.6
 _TOP_STEP = 9
 _OFF_BY = 3  # the factor by which a criterion's two judgments may miss best over worst
-_NO_CHANCE = 5  # answers in which a criterion would not get the same judgment twice
+_NO_CHANCE = 4  # answers in which a criterion would not get the same judgment twice
 
 
 class Sifter:
@@ -109,7 +109,7 @@ class Sifter:
             elif sign := _sign_of_a_helper(
                 name, cells, [max(map(_greatest, own)) for own in rests]
             ):
-                is_certain = median(x for x, _ in cells) > _TOP_STEP or (
+                is_certain = median(map(max, cells)) > _TOP_STEP or (
                     len(cells) > 1 and is_one_of(name, "expert", "identity", "number")
                 )
                 text = f"'{name}' {sign}. Is it a criterion?"
@@ -131,6 +131,8 @@ def _sign_of_a_helper(name: str, cells: list[tuple[float, float]], tops: list[fl
     counted = [*range(1, 2 * len(cells) + 1)]
     if is_one_of(name, "number", "identity") and sorted(chain(*cells)) == counted:
         return "only counts the rows"
+    if all(min(own) == 0 and max(own) > _TOP_STEP for own in cells):
+        return "is beyond the scale, and in one vector only"
     if not all(x == y != 0 for x, y in cells):
         return None
     is_possible = all(1 < x <= top for (x, _), top in zip(cells, tops, strict=True))

@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
+from itertools import combinations
 
 from bwmtree._text import name_key
 from bwmtree.io._format.addresses import column_letters
@@ -12,7 +13,7 @@ from bwmtree.io._reading.inference.margins import Stub
 from bwmtree.io._reading.inference.rounds import OCCASION
 from bwmtree.io._reading.inference.runs import Run
 from bwmtree.io._reading.records import is_placeholder
-from bwmtree.io._reading.sheets.cells import Date
+from bwmtree.io._reading.sheets.cells import Date, Sheet
 from bwmtree.io._reading.words.lexicon import (
     expert_columns,
     is_numbered,
@@ -32,7 +33,7 @@ _DISTINCT = 0.8  # of the answers; a name that comes twice is then reported
 
 def name_experts(groups: Sequence[Group], answers: Sequence[Answer]) -> None:
     """`answers` are all of them, in the order in which they stand."""
-    tables: dict[object, dict[Group, list[Answer]]] = defaultdict(lambda: defaultdict(list))
+    tables: dict[Sheet, dict[Group, list[Answer]]] = defaultdict(lambda: defaultdict(list))
     for group in groups:
         for answer in group.answers:
             tables[answer.sheet][group].append(answer)
@@ -167,17 +168,34 @@ def _telling(answers: list[Answer]) -> Names:
         return text if is_name and not is_placeholder(text) else ""
 
     wanted = len({(answer.block, _row(answer)) for answer in answers})
-    found = []
-    for texts in _margins(answers):
-        names = list(map(as_name, texts))
-        distinct = {(a.block, name_key(n)) for a, n in zip(answers, names, strict=True) if n}
-        is_choice = all(names_in(name, criteria) for name in names[:5])
-        repeats = Counter(Counter(names).values())
-        is_again = len(repeats) == 1 and len({a.run for a in answers}) == min(repeats) > 1
-        if (len(distinct) >= _DISTINCT * wanted or (is_again and distinct)) and not is_choice:
-            if len(set(names)) > 1:
-                found.append(names)
-    return min(found, key=_unlike_names, default=[])
+    margins = [list(map(as_name, texts)) for texts in _margins(answers)]
+    margins = [
+        names
+        for names in margins
+        if len(set(names)) > 1 and not all(names_in(name, criteria) for name in names[:5])
+    ]
+    found = [names for names in margins if _tell_apart(names, answers, wanted)]
+    return min(found, key=_unlike_names) if found else _crossed(margins, answers)
+
+
+def _tell_apart(names: Names, answers: list[Answer], wanted: int) -> bool:
+    """Also where each table lists the same names again."""
+    distinct = {(a.block, name_key(name)) for a, name in zip(answers, names, strict=True) if name}
+    tables = len({answer.run for answer in answers})
+    return len(distinct) >= _DISTINCT * wanted or set(Counter(names).values()) == {tables} != {1}
+
+
+def _crossed(margins: list[Names], answers: list[Answer]) -> Names:
+    """Each name of one margin beside each of another: the experts, and the times of asking."""
+    for names, times in combinations(margins, 2):
+        pairs = set(zip(names, times, strict=True))
+        if len(pairs) == len(answers) == len(set(names)) * len(set(times)):
+            names, times = sorted((names, times), key=lambda own: -len(set(own)))
+            order = list(dict.fromkeys(times))
+            for answer, time in zip(answers, times, strict=True):
+                answer.block, answer.occasion = order.index(time) + 1, time
+            return names
+    return []
 
 
 def _unlike_names(names: Names) -> tuple[bool, bool, int]:

@@ -72,7 +72,7 @@ def _ways(headings: Sequence[str]) -> Iterator[Naming]:
 
 def _without_counters(headings: Sequence[str]) -> dict[str, tuple[str, str]]:
     """Microsoft Forms heads a question that comes again `Cost2`, and pandas `Cost.1`."""
-    known, found = set(headings), {}
+    known, found = set(headings), dict[str, tuple[str, str]]()
     for digit, run in groupby(headings, lambda heading: heading[-1:]):
         bases = {own: own[:-1] if own[:-1] in known else own[:-1].removesuffix(".") for own in run}
         repeats = sum(base in known for base in bases.values())
@@ -170,9 +170,10 @@ def _clinging(one: _Stretch, other: _Stretch) -> tuple[str, str]:
     """What is part of every name, as `Cost of ` in `Best over Cost of land`."""
     before = "".join(commonprefix([one.before[::-1], other.before[::-1]])[::-1])
     after = "".join(commonprefix([one.after, other.after]))
-    if words := list(vector_pattern().finditer(before)):
-        before = before[words[-1].end() :]
-    if opening := _OPENING.match(before):
+    before = vector_pattern().split(before)[-1]
+    if _is_unbalanced(one.cores[0]) and before[-1:] in ("(", "["):
+        before = before[-1]
+    elif opening := _OPENING.match(before):
         before = before[opening.end() :]
     elif not _is_whole(before, one.before, other.before):
         before = re.sub(rf"^[^{UNSPACED}][^A-Z\d{UNSPACED}]*", "", before)

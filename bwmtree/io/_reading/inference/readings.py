@@ -54,6 +54,12 @@ class Reading:
         return [pair for pair in self.pairs if pair.x and pair.y]
 
     @property
+    def is_plain(self) -> bool:
+        """Whether its labels settle which vector is which."""
+        told = self.sides.told
+        return told is Told.BY_NAME or (told is Told.IN_PASSING and self.quality >= SOUND)
+
+    @property
     def is_beyond_chance(self) -> bool:
         return self.quality >= _BEYOND_DOUBT or self.score > _SIZEABLE
 
@@ -102,7 +108,8 @@ def candidates(runs: list[Run]) -> list[Reading]:
 def _is_evident(reading: Reading) -> bool:
     is_all = 2 * len(reading.whole) == len(reading.vectors)
     least = SOUND if reading.sides.told else _BEYOND_DOUBT
-    return is_all and reading.quality >= least and reading.score > _BEYOND_CHANCE
+    is_sound = reading.quality >= least and _has_words(reading.whole[0].first.run)
+    return is_all and is_sound and reading.score > _BEYOND_CHANCE
 
 
 def _is_unheaded(run: Run) -> bool:
@@ -120,7 +127,7 @@ def best_cover(readings: list[Reading]) -> list[Reading]:
 
 def _cover(readings: list[Reading]) -> list[Reading]:
     taken: set[Cell] = set()
-    cover = []
+    cover: list[Reading] = []
     for reading in readings:
         if taken.isdisjoint(reading.cells) and not is_named_by_stubs(
             reading.whole[0].first.run, cover
@@ -161,7 +168,7 @@ def _families(runs: list[Run]) -> Iterator[list[Run]]:
 
 def _overlapping(runs: list[Run]) -> Iterable[list[Run]]:
     near: nx.Graph[frozenset[str]] = nx.Graph()
-    having = defaultdict(list)
+    having: dict[str, list[frozenset[str]]] = defaultdict(list)
     for names in dict.fromkeys(run.names for run in runs):
         near.add_node(names)
         for other, shared in Counter(o for name in names for o in having[name]).items():
@@ -221,10 +228,7 @@ def _scored(reading: Reading) -> Reading:
     qualities, sizes = zip(*answers or [own for own, _ in mirrored], strict=True)
     reading.quality = fmean(qualities)
     words = (_WORDS if reading.sides.told else 1) * _by_experts(sample[0].first.run)
-    if not any(map(str.isalpha, "".join(sample[0].first.run.places))):
-        words /= (
-            _CORNER  # a form may have its questions' codes in one row, and their words in another
-        )
+    words /= 1 if _has_words(sample[0].first.run) else _CORNER
     words *= min(1, _USUAL_SIZE / max(*sizes, 1)) ** 0.25  # a long list is more often the experts'
     reading.merit = max(reading.quality - CHANCE, 0.05) * words
     # Any two criteria with a 1 each look like an answer, so those two count for less.
@@ -235,6 +239,11 @@ def _scored(reading: Reading) -> Reading:
 def _reuses_cells(pairs: Sequence[Pair]) -> bool:
     cells = [cell for pair in pairs for v in pair.vectors for cell in set(cells_of(v))]
     return len(set(cells)) < len(cells)
+
+
+def _has_words(run: Run) -> bool:
+    """A form may have its questions' codes in one row, and their words in another."""
+    return any(map(str.isalpha, "".join(run.places)))
 
 
 def _repeats(pairs: Sequence[Pair]) -> bool:
@@ -257,7 +266,12 @@ def _by_experts(run: Run) -> float:
     if len(run.key[0].split()) > 2 or (len(run.lines) > 1 and choice_stubs(run)):
         return _WORDS  # a question asks about them, or the experts choose among them
     near = [stub for stub in run.stubs if stub.place < run.all_places[0]]
-    is_corner = len(near) == 1 and run.own is not None and run.own.line == run.band.header
+    is_corner = (
+        len(near) == 1
+        and not run.key[0]
+        and run.own is not None
+        and run.own.line == run.band.header
+    )
     if not (run.view.is_down or is_corner) and any(is_one_of(s.heading, *_WHO) for s in near):
         return _WORDS
     corner = run.own.text(run.stubs[0].place) if run.own and run.stubs else ""

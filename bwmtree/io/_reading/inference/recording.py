@@ -46,7 +46,7 @@ def _records(answer: Answer, respelt: Mapping[str, str], elsewhere: set[str]) ->
     names = x if x.keys() == y.keys() else _in_one_order(list(x), list(y))
     sheet, y_sheet = first.run.view.sheet, second.run.view.sheet
     stub = next((s for s in first.run.stubs if is_one_of(s.heading, "segment")), None)
-    segment = stub and (stub.typed.get(first.line) or stub.typed.get(second.line))
+    segment = (stub.typed.get(first.line) or stub.typed.get(second.line)) if stub else None
     expert, parent = answer.expert, answer.parent
     records = [
         Record(

@@ -31,8 +31,8 @@ def number_in(title: str) -> int | None:
     return (int(typed) if typed.isdigit() else _SPELT.get(typed)) or None
 
 
-def number_by_titles(groups: Sequence[Group], answers: Sequence[Answer]) -> dict[int, str]:
-    """`Round 3` is block 3 wherever it stands. Other titles count in order. Returns them."""
+def number_by_titles(groups: Sequence[Group], answers: Sequence[Answer]) -> None:
+    """`Round 3` is block 3 wherever it stands. Other titles count in order."""
     parents = {group.parent for group in groups}
 
     @cache
@@ -52,12 +52,11 @@ def number_by_titles(groups: Sequence[Group], answers: Sequence[Answer]) -> dict
     times = max(len({name_key(marks[a]) for a in own.answers if a in marks}) for own in groups)
     # More marks than any group has times of asking only count the tables.
     if len(numbers) > times or (times < 2 and not all(numbers.values())):
-        return {}
+        return
     if not all(numbers.values()):
         numbers = {mark: i for i, mark in enumerate(numbers, 1)}
     for answer, mark in marks.items():
-        answer.block = numbers[name_key(mark)]
-    return {answer.block or 0: mark for answer, mark in marks.items()}
+        answer.block, answer.occasion = numbers[name_key(mark)], mark
 
 
 def _may_date(heading: str, text: str, parents: set[str | None]) -> bool:

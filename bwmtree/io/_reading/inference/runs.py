@@ -16,12 +16,10 @@ from bwmtree.io._reading.inference.namings import Naming, Split
 from bwmtree.io._reading.records import DASHES, step_of
 from bwmtree.io._reading.sheets.cells import Value
 from bwmtree.io._reading.sheets.json_records import keyed_values
-from bwmtree.io._reading.words.lexicon import is_one_of, mentions
-from bwmtree.solvers._judgments import VECTORS
+from bwmtree.io._reading.words.lexicon import is_one_of, mentions, vector_pattern
 
 SAMPLE = 12  # lines, runs or answers that are enough to judge a reading by
 _PLACES_SAMPLED = 240
-_VECTORS = [f"names {vector}" for vector in VECTORS]
 _MOST = 0.75
 
 Namer = Callable[[Sequence[str]], Iterable[Naming]]
@@ -65,7 +63,7 @@ class Run:
         for line in self.band.lines:
             if line > last:
                 return
-            cells = view.lines[line]
+            cells = {} if line in self.band.steady_lines else view.lines[line]
             steps = [place for place in places if cells.get(place) in view.steps]
             if len(steps) > 1 or (steps and not self._is_listed(line, steps[0], before)):
                 yield (before := line)
@@ -229,7 +227,7 @@ class Cutter:
         for run in runs[1:]:
             last = joined[-1]
             between = self._between(last, run) if last.key == run.key else None
-            if self._is_numbered_alone(last, run):
+            if self._is_numbered_apart(last, run) and not (last.may_be_whole and run.may_be_whole):
                 joined[-1] = Run(
                     self._margins, self._naming, self._own, run.key, last.places | run.places
                 )
@@ -241,17 +239,16 @@ class Cutter:
                 joined[-1] = Run(self._margins, self._naming, self._own, run.key, places)
         return joined
 
-    def _is_numbered_alone(self, first: Run, second: Run) -> bool:
+    def _is_numbered_apart(self, first: Run, second: Run) -> bool:
         """In `Cost3, Risk3, Noise`, the last is asked for the first time, but with the others."""
         lone, _ = sorted((first.places, second.places), key=len)
         stems = first.key[0], second.key[0]
         return (
-            len(lone) == 1
-            and stems[0] != stems[1]
+            stems[0] != stems[1]
             and stems[0].rstrip(" 0123456789") == stems[1].rstrip(" 0123456789")
             and first.all_places[-1] + 1 == second.all_places[0]
             and first.places.keys().isdisjoint(second.places)
-            and sum(split.name in lone for split in self._splits.values()) > 1
+            and sum(split.name in lone for split in self._splits.values()) > len(lone)
         )
 
     def _between(self, first: Run, second: Run) -> dict[str, int] | None:
@@ -317,7 +314,7 @@ def cutters(band: Band, namer: Namer) -> Iterator[Cutter]:
         texts = margin.texts
         if 4 * len(cells.keys() & texts) < len(texts) or len(set(texts.values())) < 2:
             continue
-        if all(is_one_of(text, *_VECTORS) for text in islice(texts.values(), SAMPLE)):
+        if all(map(vector_pattern().fullmatch, islice(texts.values(), SAMPLE))):
             continue
         if margin.line != band.header and any(
             cells.get(place, "") in view.steps for place in islice(texts, 3)

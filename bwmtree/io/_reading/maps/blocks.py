@@ -106,7 +106,7 @@ def read_blocks(sheet: Sheet, findings: Findings) -> UserMap:
     if header is None:
         raise InputError(
             f"this is not a map: it needs the columns {', '.join(_COLUMNS[:-1])}. "
-            "`bwmtree map` writes one to start from."
+            "Start from a draft."
         )
     number, columns = header
     blocks = UserMap()

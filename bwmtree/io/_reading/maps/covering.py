@@ -46,7 +46,7 @@ def blocks_of(records: Sequence[Record]) -> list[Block]:
             is_keyed = keyed_values(sheet.rows[at[0]].get(at[1], "")) is not None
             name = _KEYED if is_keyed else r.criterion
             sheets[sheet].setdefault(at, _Cell(r.parent, VECTORS[side], name, r.expert))
-    blocks = []
+    blocks: list[Block] = []
     for sheet, cells in sheets.items():
         own = [record for record in records if record.sheet is sheet]
         for layer in (cells, *_declared(sheet, own)):

@@ -12,7 +12,7 @@ _CODE_PAGES = (
     *("cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256"),
     *("cp932", "cp949", "gb18030", "big5hkscs"),
 )
-_REMEDY = "Save it as 'CSV UTF-8', or name its encoding (--encoding), such as cp1250."
+_REMEDY = "Save it as 'CSV UTF-8', or name its code page in the option encoding, such as cp1250."
 
 
 def decode(data: bytes, file: str, encoding: str | None, findings: Findings) -> str:

@@ -11,7 +11,8 @@ from bwmtree.io._reading.groups.dividing import divided
 from bwmtree.io._reading.groups.parents import put_under_parents
 from bwmtree.io._reading.groups.part import Part
 from bwmtree.io._reading.groups.sheets import tell_sheets_apart
-from bwmtree.io._reading.inference.inferring import Asking, Inference
+from bwmtree.io._reading.inference.asking import Asking
+from bwmtree.io._reading.inference.inferring import Inference
 from bwmtree.io._reading.inference.rounds import number_in
 from bwmtree.io._reading.records import Record
 from bwmtree.io._reading.sheets.cells import Sheet

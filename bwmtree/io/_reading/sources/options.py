@@ -10,7 +10,7 @@ from bwmtree._errors import Findings, InputError, Notice
 from bwmtree._text import as_number, choose, name_key
 from bwmtree.io._format.names import MAP, WORDS, as_path
 from bwmtree.io._reading.groups.outlined import Tree
-from bwmtree.io._reading.inference.inferring import Asking
+from bwmtree.io._reading.inference.asking import Asking
 from bwmtree.io._reading.maps.blocks import Block, read_blocks
 from bwmtree.io._reading.maps.words import Words, read_words, words_header
 from bwmtree.io._reading.sheets.cells import Sheet

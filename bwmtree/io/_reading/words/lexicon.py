@@ -89,6 +89,9 @@ _OTHER_WORDS = {
 WORDS = {kind: tuple(text.split(", ")) for kind, text in (_HEADINGS | _OTHER_WORDS).items()}
 SUMMARIES = ("total", "average", "spread")
 CORNERS = ("low", "middle", "high")
+_QUESTION = re.compile(
+    r".*?(?:\b(?:than|compare|weigh|against|over|vs)\b.*?[.?]|\?) ", re.IGNORECASE
+)
 VECTOR_OF_END = {"best": BEST_TO_OTHERS, "worst": OTHERS_TO_WORST}
 # Scripts without spaces between words, and Korean, which joins endings to them.
 UNSPACED = "\u0e00-\u0e7f\u2e80-\u9fff\uac00-\ud7af"
@@ -161,12 +164,12 @@ def mentions(text: str, kind: str) -> int:
 def end_in(text: str) -> str | None:
     """Whether a text speaks of the `best` or the `worst`. Its last part to do so decides.
 
-    Only the first sentence counts: `Give 9 to the worst` explains the scale of best to others.
+    What follows the question explains the scale: `Give 9 to the worst` is of best to others.
     """
     for part in reversed(re.split(r": | - |/", pattern_of("names neither").sub("", text))):
-        sentences = re.split(r"[.?!] ", part)
-        first = next((own for own in sentences if len(own.split()) > 2), part)
-        if ends := [end for end in VECTOR_OF_END if mentions(first, f"names {end}")]:
+        question = _QUESTION.match(part)
+        asked = question[0] if question else part
+        if ends := [end for end in VECTOR_OF_END if mentions(asked, f"names {end}")]:
             return ends[0] if len(ends) == 1 else None
     return None
 
