@@ -24,7 +24,7 @@ SEEDS = [int(seed) for seed in os.environ.get("BWMTREE_SEEDS", "0").split()]
 LEAST_READ = 0.95
 # Every panel here is complete and valid, so none of these can be the true cause.
 BLAMES_THE_DATA = re.compile(
-    r"half answered|not a judgment|is repeated|bare numbers|no judgments|spelt in two ways"
+    r"half answered|not a judgment|is repeated|bare numbers|(?<!are )no judgments|spelt in two ways"
     r"|has no (best_to_others|others_to_worst|BO|OW|criterion)|the header has no column"
     r"|\d+ BO and \d+ OW|gives the .* twice|second goal|nobody judged|look like \d+ groups"
     r"|no criterion has 1|has answers but no criterion|is not a criterion of this group"

@@ -1,4 +1,4 @@
-"""Puts groups under their parents: as their titles or codes state, or else as the researcher says."""
+"""Puts groups under the parents that their titles or codes state, or that the researcher picks."""
 
 import re
 from collections import Counter
@@ -152,7 +152,8 @@ class _Asker:
         for group in hinted:
             guesses[group] = self._free(group, list(guesses.values()))[0]
         lines = (
-            f"  {'Top level' if parent in (None, _TOP) else f'Under {parent}'}: {listed(g.criteria)}"
+            f"  {'Top level' if parent in (None, _TOP) else f'Under {parent}'}: "
+            f"{listed(g.criteria)}"
             for g in self._groups
             if (parent := guesses.get(g, g.parent)) != _LEFT_OUT
         )

@@ -81,7 +81,7 @@ class Sifter:
                 answer.y = {self.respelt.get(name, name): v for name, v in answer.y.items()}
 
     def _is_one_sided_criterion(self, name: str, side: int, answers: list[Answer]) -> bool:
-        """In a form's export, other questions stand beside the comparisons as a matter of course."""
+        """In a form's export, other questions usually stand beside the comparisons."""
         x, y = answers[0].pair
         numbers = [as_number(a.vectors[side][name]) or 0 for a in answers]
         is_form = x and y and x.line == y.line and x.run.band is y.run.band and not x.run.key[1:]

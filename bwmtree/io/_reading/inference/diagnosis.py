@@ -36,8 +36,8 @@ def why_unread(sheets: Sequence[Sheet]) -> str:
     steps = sum(bool(step_of(value)) for row in sheet.rows.values() for value in row.values())
     which = f"The sheet '{sheet.name}'" if len(sheets) > 1 else "It"
     return (
-        f"no judgments were found. {which} has {counted(len(sheet.rows), 'filled row')}, the widest "
-        f"with {quoted((text_of(value)[:40] for value in widest.values()), 6)}, and "
+        f"no judgments were found. {which} has {counted(len(sheet.rows), 'filled row')}, the "
+        f"widest with {quoted((text_of(value)[:40] for value in widest.values()), 6)}, and "
         f"{counted(steps, 'cell')} that could be judgments, but no two lists of them that mirror "
         f"each other as best to others and others to worst do. {_WAYS_ON}"
     )

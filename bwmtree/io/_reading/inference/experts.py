@@ -1,4 +1,4 @@
-"""Whose each answer is: by a heading that says so, by a margin that tells them apart, or by place."""
+"""Whose each answer is: by a heading that says so, a margin that tells them apart, or place."""
 
 import re
 from collections import Counter, defaultdict

@@ -120,9 +120,9 @@ class Margins:
             cells = [view.lines[line][p] for p in places if p in view.lines[line]]
             numbers = [as_number(cell) or 0 for cell in cells]
             changes = [b - a for a, b in pairwise(numbers)]
-            if 2 * sum(cell in view.labels for cell in cells) > len(cells):
-                yield line
-            elif is_one_of(self._over(line), *_OF_A_LIST) or 2 * changes.count(0) > len(changes):
+            has_names = 2 * sum(cell in view.labels for cell in cells) > len(cells)
+            is_steady = 2 * changes.count(0) > len(changes)
+            if has_names or is_steady or is_one_of(self._over(line), *_OF_A_LIST):
                 yield line
             elif 2 * changes.count(1) <= len(changes) and not view.steps.isdisjoint(cells):
                 break  # the judgments of another table
@@ -130,9 +130,9 @@ class Margins:
                 yield line  # it may have a title
         for line in view.order[end:]:
             has_names = all(view.lines[line].get(place) in view.labels for place in places)
-            if is_one_of(self._over(line), *_OF_A_LIST) or (has_names and line > band.last):
-                if self._is_last_table:
-                    yield line
+            is_listed = is_one_of(self._over(line), *_OF_A_LIST) or (has_names and line > band.last)
+            if is_listed and self._is_last_table:
+                yield line
 
     def _over(self, line: int) -> str:
         return self.band.view.text(line, self._stub_places[0]) if self._stub_places else ""

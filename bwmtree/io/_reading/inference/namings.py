@@ -12,7 +12,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby, pairwise
-from os.path import commonprefix
 from typing import NamedTuple
 
 from bwmtree._text import name_key
@@ -143,13 +142,30 @@ def _by_common_text(headings: Sequence[str]) -> Naming:
             stem = "".join(own.before).removesuffix(before), "".join(own.after).removeprefix(after)
             for i, core in zip(own.members, own.cores, strict=True):
                 splits[headings[i]] = Split(f"{before}{core}{after}".strip(), GAP.join(stem))
+    return splits and _with_latecomers(splits, headings)
+
+
+def _with_latecomers(splits: Naming, headings: Sequence[str]) -> Naming:
+    """A criterion that a later round adds stands apart, but is asked about in the same words."""
+    stems = {tuple(stem.split(GAP)) for _, stem in splits.values() if any(map(str.isalpha, stem))}
+    frames = sorted((own for own in stems if len(own) == 2), key=lambda own: len("".join(own)))
+    for heading in (own for own in headings if own not in splits):
+        for before, after in frames:
+            name = heading[len(before) : len(heading) - len(after)].strip()
+            if name and heading.startswith(before) and heading.endswith(after):
+                splits[heading] = Split(name, f"{before}{GAP}{after}")
     return splits
+
+
+def _shared_start(one: Sequence[str], other: Sequence[str]) -> Sequence[str]:
+    differing = (i for i, (a, b) in enumerate(zip(one, other, strict=False)) if a != b)
+    return one[: next(differing, len(other))]
 
 
 def _stretches(headings: Sequence[str]) -> Iterator[_Stretch]:
     tokens = [tuple(_TOKEN.findall(heading)) for heading in headings]
-    starts = [len(commonprefix(pair)) for pair in pairwise(tokens)]
-    ends = [len(commonprefix([a[::-1], b[::-1]])) for a, b in pairwise(tokens)]
+    starts = [len(_shared_start(*pair)) for pair in pairwise(tokens)]
+    ends = [len(_shared_start(a[::-1], b[::-1])) for a, b in pairwise(tokens)]
     waiting, seen = [range(len(headings))], set()
     while waiting:
         if len(own := waiting.pop()) < 2 or own in seen:
@@ -168,8 +184,8 @@ def _stretches(headings: Sequence[str]) -> Iterator[_Stretch]:
 
 def _clinging(one: _Stretch, other: _Stretch) -> tuple[str, str]:
     """What is part of every name, as `Cost of ` in `Best over Cost of land`."""
-    before = "".join(commonprefix([one.before[::-1], other.before[::-1]])[::-1])
-    after = "".join(commonprefix([one.after, other.after]))
+    before = "".join(_shared_start(one.before[::-1], other.before[::-1])[::-1])
+    after = "".join(_shared_start(one.after, other.after))
     before = vector_pattern().split(before)[-1]
     if _is_unbalanced(one.cores[0]) and before[-1:] in ("(", "["):
         before = before[-1]

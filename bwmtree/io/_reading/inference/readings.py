@@ -81,8 +81,10 @@ def find_runs(sheet: Sheet, namer: Namer) -> list[Run]:
     least = max(large.values(), default=0) / 1.5
     runs = [run for way in ways if large.get(way, least) >= least for run in way.runs()]
     runs += (run for band in bands if not band.view.is_down for run in object_runs(band))
-    distinct = {(run.band, *run.places.items()): run for run in reversed(runs)}
-    return sorted(reversed(distinct.values()), key=lambda run: Vector(run, run.lines[0]).start)
+    distinct: dict[object, Run] = {}
+    for run in runs:
+        distinct.setdefault((run.band, *run.places.items()), run)
+    return sorted(distinct.values(), key=lambda run: Vector(run, run.lines[0]).start)
 
 
 def candidates(runs: list[Run]) -> list[Reading]:

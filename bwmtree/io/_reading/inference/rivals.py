@@ -14,6 +14,7 @@ from bwmtree.io._reading.inference.runs import SAMPLE, Vector
 
 _CLOSE = 0.7  # the share of the best score from which another reading is a doubt
 _WORTH_OFFERING = 0.4  # and from which it is a choice, where there is a question anyway
+_FAR_SOUNDER = 0.2  # a lead in quality that leaves no doubt
 _MOST_RIVALS = 3
 
 
@@ -50,7 +51,7 @@ def settle_rivals(
     settled: set[Reading] = set()
     while reading := next((own for own in readings if own.rivals and own not in settled), None):
         key, ways = _key(reading), _ways(reading)
-        close = [own for own in reading.rivals if own.closeness >= _CLOSE]
+        close = [own for own in reading.rivals if _is_close(own, reading)]
         if close and (reading.sides.told <= close[0].sides.told or not reading.is_plain):
             text = "These numbers can be read in several ways. Which is right?"
             words = {value: _described(own) for value, own in ways.items()}
@@ -62,6 +63,11 @@ def settle_rivals(
             offered = [chosen, *(own for own in offered if chosen.cells.isdisjoint(own.cells))]
             readings = best_readings(offered)
     return readings
+
+
+def _is_close(rival: Reading, reading: Reading) -> bool:
+    is_outclassed = reading.is_plain and reading.quality - rival.quality > _FAR_SOUNDER
+    return rival.closeness >= _CLOSE and not is_outclassed
 
 
 def other_ways(reading: Reading, decisions: Decisions) -> list[Choice]:

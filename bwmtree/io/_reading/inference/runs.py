@@ -1,4 +1,4 @@
-"""A *run* is a stretch of a band's places, one for each criterion. Each of its lines is a vector."""
+"""A *run* is a stretch of a band's places, one for each criterion. Its lines are vectors."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
@@ -222,7 +222,7 @@ class Cutter:
         return True
 
     def _joined(self, runs: list[Run]) -> list[Run]:
-        """A gap, or a name without steps, ends a run only if both parts can do without the other."""
+        """A gap, or a name without steps, ends a run only if each part can stand alone."""
         joined = runs[:1]
         for run in runs[1:]:
             last = joined[-1]

@@ -39,7 +39,7 @@ def strays(readings: Sequence[Reading], runs: Sequence[Run], taken: set[Cell]) -
         for run in runs
         if run not in used
         and taken.isdisjoint(cells_of(Vector(run, run.lines[0])))
-        and run.fit >= _AS_A_VECTOR
+        and (run.fit >= _AS_A_VECTOR or _is_named(run))
         and not _is_the_same_throughout(run)
         and not is_named_by_stubs(run, readings)
     ]
@@ -61,6 +61,11 @@ def strays(readings: Sequence[Reading], runs: Sequence[Run], taken: set[Cell]) -
     yield from _rows_of_lists(used, taken)
 
 
+def _is_named(run: Run) -> bool:
+    """As a vector. With empty self-comparisons, it may have no 1 to show for that."""
+    return side_of_lines(run, by_name)(run.lines[0]) is not None
+
+
 def _is_the_same_throughout(run: Run) -> bool:
     """Another question's answers, which come again in each of an expert's rows."""
     first, *others = (run.values(line) for line in run.lines[:2])
@@ -68,7 +73,7 @@ def _is_the_same_throughout(run: Run) -> bool:
 
 
 def _has_twin(run: Run, runs: Sequence[Run]) -> bool:
-    """Another run over its criteria, where no question of its own says that it is something else."""
+    """Another run over its criteria, unless a question of its own makes it something else."""
     return not run.key[0].strip("0123456789") and any(
         mostly_same(run.names, other.names)
         and (other.band is not run.band or set(other.all_places).isdisjoint(run.all_places))
@@ -114,6 +119,7 @@ def _lines_of_words(used: Collection[Run]) -> Iterator[Vector]:
     for run in used:
         line = run.lines[-1] + 1
         cells = [run.view.lines.get(line, {}).get(place) for place in run.all_places]
-        if (run.view, line) not in headers and not run.view.is_down and len(set(cells)) > 2:
-            if all(cell in run.view.labels and name_key(str(cell)) not in names for cell in cells):
-                yield Vector(run, line)
+        if (run.view, line) in headers or run.view.is_down or len(set(cells)) < 3:
+            continue
+        if all(cell in run.view.labels and name_key(str(cell)) not in names for cell in cells):
+            yield Vector(run, line)

@@ -1,4 +1,4 @@
-"""With its vectors swapped, an answer is still valid. So without plain labels, a person must say."""
+"""An answer is still valid with its vectors swapped, so labels or a person must tell them."""
 
 from pathlib import PurePath
 
@@ -24,7 +24,7 @@ def _skipping_key(group: Group) -> str:
 
 
 def settle_vectors(groups: list[Group], may_skip: bool, asking: Asking, findings: Findings) -> bool:
-    """One answer settles all that are labelled like it, or else stand like it. So do other files'."""
+    """One answer settles all that are labelled like it, in any file, or else stand like it."""
     answers = [answer for group in groups for answer in group.answers]
     example = next((answer for answer in answers if _ends(answer)), answers[0])
     labels = example.reading.sides.labels

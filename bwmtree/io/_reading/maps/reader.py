@@ -65,7 +65,7 @@ class _Reader:
         self._later: dict[tuple[object, ...], Answer] = {}  # by an answer and a row or column
 
     def read(self, placed: Placed) -> None:
-        sheet, block, rows = placed
+        _, block, rows = placed
         for column in placed.columns:
             holds = self._down(placed, block.holds, column)
             if id(holds) not in self._divisions:

@@ -50,7 +50,8 @@ _OTHER_WORDS = {
     "including best, including worst, including most important, including least important",
     # Taken for the expert's name, in this order, where no heading above is there.
     "identity": "name, your name, full name, response id, id, email, email address, username",
-    "numbered expert": "e, ex, exp, expert, r, resp, respondent, dm, decision maker, participant, person",
+    "numbered expert": "e, ex, exp, expert, r, resp, respondent, dm, decision maker, "
+    "participant, person",
     "number": "no, nr, number, row",
     "result": "rank, ranks, ranking, order, priority, ksi, cr, consistency, consistency ratio",
     "total": "total, totals, subtotal, grand total, sum",
@@ -70,7 +71,8 @@ _OTHER_WORDS = {
     "criteria, criterion, dimension, drivers, factors, for, from, group, in, indicators, is, "
     "items, level, of, on, part, regarding, related, risks, section, sub, subcriteria, subfactors, "
     "table, the, to, under, with, within, branch, vector, vectors, comparison, comparisons, "
-    "compare, compared, relative, versus, vs, rate, how, much, more, important, than, each, other, others, over, against, these, which",
+    "compare, compared, relative, versus, vs, rate, how, much, more, important, than, each, other, "
+    "others, over, against, these, which",
     "copy": "copy, kopie, copie, copia, cópia, kopia, kopi, kopya, salinan, копия, 副本, コピー",
     # How survey tools mark a response, and say who sent it.
     "status": "status, response type, distribution channel, validation status, review state, "
