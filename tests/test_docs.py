@@ -1,6 +1,7 @@
 """Runs each page's examples in order, in one scratch folder.
 
 A `console` block holds commands, each followed by lines that it prints (`...` stands for anything).
+A command that does not succeed ends in `# exits N`.
 A `pycon` block is a doctest. A block under `<!-- file: NAME -->` is saved as that file.
 """
 
@@ -15,6 +16,7 @@ import pytest
 ROOT = Path(__file__).parents[1]
 PAGES = [
     ROOT / "README.md",
+    ROOT / "CHANGELOG.md",
     *sorted(ROOT.glob("docs/*.md")),
     *ROOT.glob("case_studies/*/README.md"),
 ]
@@ -26,7 +28,7 @@ def run_console(block, cli):
     for example in block.split("$ bwmtree ")[1:]:
         command, *expected = example.splitlines()
         code, out, err = cli(*shlex.split(command, comments=True))
-        assert code == command.endswith("# exits 1"), err
+        assert code == int(command.partition("# exits ")[2] or 0), err
         printed = "\n".join(" ".join(line.split()) for line in (out + err).splitlines())
         for line in expected:
             pattern = ".*".join(re.escape(" ".join(part.split())) for part in line.split("..."))
