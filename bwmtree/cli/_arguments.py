@@ -47,9 +47,7 @@ def build_parser() -> ArgumentParser:
 
     _add_study(command("check", "show each answer's consistency, and what to change"))
 
-    draft = command(
-        "map", "draft a map of where the answers are, for a file that is not recognised"
-    )
+    draft = command("map", "draft a map of where the answers are, to check or correct the reading")
     _add_files(draft)
     _add_encoding(draft)
     draft.add_argument(

@@ -24,7 +24,7 @@ SEEDS = [int(seed) for seed in os.environ.get("BWMTREE_SEEDS", "0").split()]
 LEAST_READ = 0.95
 # Every panel here is complete and valid, so none of these can be the true cause.
 BLAMES_THE_DATA = re.compile(
-    r"half answered|not a judgment|is repeated|bare numbers|(?<!are )no judgments|spelt in two ways"
+    r"half answered|not a judgment|is repeated|bare numbers|no judgments|spelt in two ways"
     r"|has no (best_to_others|others_to_worst|BO|OW|criterion)|the header has no column"
     r"|\d+ BO and \d+ OW|gives the .* twice|second goal|nobody judged|look like \d+ groups"
     r"|no criterion has 1|has answers but no criterion|is not a criterion of this group"
@@ -34,13 +34,16 @@ BLAMES_THE_DATA = re.compile(
 
 
 def outcome(case, folder, changed=True):
-    """'read', 'refused', 'misread' or 'crashed', and the particulars."""
+    """'read', 'asked', 'refused', 'misread' or 'crashed', and the particulars."""
     path, expected = case.write(folder, changed=changed)
     try:
         study = bwmtree.read(path)
         found = as_read(study)
     except bwmtree.InputError as error:
-        return "refused", str(error).replace(f"{folder}{os.sep}", "")
+        is_asked = error.questions and any(
+            found == expected for found in after_choices(path, error.questions[0])
+        )
+        return "asked" if is_asked else "refused", str(error).replace(f"{folder}{os.sep}", "")
     except Exception:
         return "crashed", traceback.format_exc(limit=-2)
     if found == expected or (changed and is_counted_openly(case, study, found, expected)):
@@ -50,6 +53,16 @@ def outcome(case, folder, changed=True):
         f"{len(found)} experts for {len(expected)}; "
         f"lost {sorted(written - read)[:3]}, gained {sorted(read - written)[:3]}"
     )
+
+
+def after_choices(path, question, more=3):
+    """The answers as read, for each way to answer this question and those that follow."""
+    for choice in question.choices:
+        try:
+            yield as_read(bwmtree.read(path, **choice.options))
+        except bwmtree.InputError as error:
+            if error.questions and more:
+                yield from after_choices(path, error.questions[0], more - 1)
 
 
 def is_counted_openly(case, study, found, expected):
@@ -92,9 +105,11 @@ def test_every_shape_is_read(shape, seed, tmp_path):
 @pytest.mark.parametrize("kind", KINDS)
 def test_the_same_answers_or_a_true_refusal(kind, seed, tmp_path):
     results = [(case, *verdict(case, tmp_path)) for case in cases(kind, seed)]
-    if faults := [result for result in results if result[1] not in ("read", "refused")]:
+    if faults := [result for result in results if result[1] not in ("read", "asked", "refused")]:
         pytest.fail(report(faults, len(results)), pytrace=False)
-    refused = [result for result in results if result[1] == "refused"]
+    # Further numbers on the same criteria may be answers, so there a question is the right end.
+    unread = ("refused",) if kind == "grid" else ("refused", "asked")
+    refused = [result for result in results if result[1] in unread]
     if len(results) - len(refused) < LEAST_READ * len(results):
         pytest.fail(f"Too many refusals. {report(refused, len(results))}", pytrace=False)
 

@@ -320,7 +320,10 @@ def test_groups_without_headings_are_never_flattened(tmp_path, vectors):
     rows = [[None, *names], [vectors[0], *x], [vectors[1], *y]]
     if ":" in vectors[0]:
         rows = [[vector + name for vector in vectors for name in names], [*x, *y]]
-    assert question(save(tmp_path / "s.csv", rows)).choices[0].text == "No: A, B; a1, a2, a3"
+    assert (
+        question(save(tmp_path / "s.csv", rows)).choices[0].text
+        == "No, 2 groups: (1) A, B; (2) a1, a2, a3"
+    )
 
 
 def test_a_column_of_judgments_is_never_taken_for_the_experts(tmp_path):

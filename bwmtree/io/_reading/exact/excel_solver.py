@@ -4,6 +4,7 @@ Only typed cells are trusted. The headings over the two vectors are formulas, an
 results go stale: those are only compared with ours.
 """
 
+from collections import Counter
 from typing import NamedTuple
 
 from bwmtree._errors import Findings
@@ -15,6 +16,7 @@ from bwmtree.io._reading.words.lexicon import header_key, meaning
 from bwmtree.solvers._judgments import BEST_TO_OTHERS, OTHERS_TO_WORST
 
 _NAMES, _NUMBERS = "namesofcriteria", "criterianumber"
+_ONCE = _NAMES, "selectthebest"
 _RESULTS = ("weight", "ksi", "inputbasedcr", "sumofweights", "associatedthreshold", "constraint")
 
 
@@ -62,7 +64,7 @@ def is_example(sheet: Sheet) -> bool:
 
 def read(sheet: Sheet, findings: Findings) -> list[Record] | None:
     labels = _labels(sheet)
-    if labels is None:
+    if labels is None or _has_several_copies(sheet):
         return None
     sheet.use_all()
     sheet.is_solver = True
@@ -94,6 +96,13 @@ def read(sheet: Sheet, findings: Findings) -> list[Record] | None:
             )
     best, worst = ((labels[r][0], left + 1) if r in labels else None for r in ("best", "worst"))
     return with_roles(records, best, worst, findings) if records else []
+
+
+def _has_several_copies(sheet: Sheet) -> bool:
+    """Blocks that were pasted onto one sheet are left to the inference."""
+    texts = (value for row in sheet.rows.values() for value in row.values())
+    keys = Counter(header_key(text) for text in texts if isinstance(text, str))
+    return max(keys[label] for label in _ONCE) > 1
 
 
 def _labels(sheet: Sheet) -> dict[str, Address] | None:

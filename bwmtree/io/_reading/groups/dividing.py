@@ -50,7 +50,7 @@ def divided(part: Part, decisions: Decisions, findings: Findings) -> list[Part]:
         f"These criteria have several bests and several worsts: {listed(map(tidy, names), 12)}. "
         "Are they one group? If no choice is right, give your list of criteria as an outline.",
         f"groups of {tidy(names[0])} to {tidy(names[-1])}",
-        {key: f"No: {_in_words(division)}" for key, division in divisions.items()}
+        {key: _in_words(division) for key, division in divisions.items()}
         | {"one": "Yes, one group with ties"},
     )
     return _parts(part, divisions[chosen]) if chosen in divisions else [part]
@@ -154,10 +154,11 @@ def _short(division: Division) -> str:
 
 
 def _in_words(division: Division) -> str:
-    return "; ".join(
-        f"{f'under {tidy(parent)}: ' if parent else ''}{listed(map(tidy, own))}"
-        for parent, own in division
+    groups = (
+        f"({i}) {f'under {tidy(parent)}: ' if parent else ''}{listed(map(tidy, own), 3)}"
+        for i, (parent, own) in enumerate(division, 1)
     )
+    return f"No, {len(division)} groups: {'; '.join(groups)}"
 
 
 def _parts(part: Part, division: Division) -> list[Part]:

@@ -10,6 +10,7 @@ from bwmtree._errors import Findings
 from bwmtree._text import did_you_mean, name_key, quoted, signs_of
 from bwmtree.io._reading.groups.part import Part
 from bwmtree.io._reading.records import Record
+from bwmtree.io._reading.words.lexicon import is_one_of
 from bwmtree.io._reading.words.mentions import names_in
 
 _CODE_AND_NAME = re.compile(r"(\S*\d\S*?|[A-Z]{1,4})(?:\s*[:.)–—-])?\s+(.+)|(.+) \((\S+)\)")
@@ -32,6 +33,9 @@ class Tree:
         self._forms = {form: own.pop() for form, own in forms.items() if len(own) == 1}
         self._forms |= {name: name for name in self._parents}
         self._by_signs = {signs_of(form): name for form, name in self._forms.items()}
+        self._by_words: dict[str, set[str]] = defaultdict(set)
+        for form, name in self._forms.items():
+            self._by_words[_without_filler(form)].add(name)
         self.match = cache(self._match)
 
     def _match(self, typed: str) -> str | None:
@@ -41,6 +45,8 @@ class Tree:
         keys = [signs_of(form) for form in _forms(typed)]
         if exact := [self._by_signs[key] for key in keys if key in self._by_signs]:
             return exact[0]
+        if len(same := self._by_words.get(_without_filler(typed), ())) == 1:
+            return next(iter(same))
         numbers = re.findall(r"\d+", keys[0])
         alike = (key for key in self._by_signs if re.findall(r"\d+", key) == numbers)
         near = difflib.get_close_matches(keys[0], alike, 2, _MISSPELT)
@@ -93,6 +99,14 @@ class Tree:
                     f"the outline has {quoted(missing)} under '{parent}', but no judgments on "
                     "that were found. Spell it alike in both, or take it out of the outline.",
                 )
+
+
+def _without_filler(name: str) -> str:
+    """`Economic barriers` may be typed as `Economic`."""
+    *words, last = name.split() or [""]
+    return signs_of(
+        " ".join(words) if words and len(last) > 3 and is_one_of(last, "filler") else name
+    )
 
 
 def _forms(name: str) -> list[str]:

@@ -24,6 +24,7 @@ from bwmtree.io._reading.words.lexicon import is_one_of, side_in
 
 NO_HEADER = -1
 _GREATEST_JUDGMENT = 999  # a slip such as 77 is still where a judgment should be
+_YEARS = frozenset(range(1900, 2101))
 _SAMPLE, _FEWEST_STEADY = 40, 6
 _LONGEST_SLIP = 3  # labels side by side among steps; more are a header
 
@@ -43,6 +44,8 @@ def _kind_of(value: Value) -> Kind:
     if isinstance(value, Unreadable):
         return Kind.OTHER
     if (number := as_number(value)) is not None:
+        if number in _YEARS:
+            return Kind.LABEL
         return Kind.STEP if 1 <= number <= _GREATEST_JUDGMENT else Kind.OTHER
     text = str(value)
     if step_of(value):
@@ -227,9 +230,7 @@ def _headings(view: View, line: int) -> set[int]:
     """The places at which this line has two or more different labels side by side."""
     cells, rank = view.lines[line], view.rank
     labelled = sorted(place for place, value in cells.items() if value in view.labels)
-    if len(labelled) < 2:
-        return _numbered(view, line) if len(cells) > 2 else set()
-    found: set[int] = set()
+    found = _numbered(view, line) if len(cells) > 2 else set()
     start = 0
     for stop in range(1, len(labelled) + 1):
         if stop == len(labelled) or rank[labelled[stop]] != rank[labelled[stop - 1]] + 1:

@@ -151,7 +151,8 @@ def _titled(heading: str, answers: list[Answer]) -> Names:
 
 
 def _without_vector(text: str) -> str:
-    return without_vector(text, vector) if (vector := vector_in(text)) else text
+    vector = vector_in(text)
+    return without_vector(text, vector) if vector and text != "Bo" else text  # Bo is a first name
 
 
 def _telling(answers: list[Answer]) -> Names:
@@ -204,12 +205,14 @@ def _unlike_names(names: Names) -> tuple[bool, bool, int]:
 
 
 def _margins(answers: list[Answer]) -> Iterator[Names]:
-    """The stubs from the sheet's edge inwards, and then the titles from the nearest on."""
+    """The stubs from the sheet's edge inwards, then headed columns, then the nearest titles."""
     run = answers[0].run
     before = [i for i, stub in enumerate(run.stubs) if stub.place < run.all_places[0]]
     after = range(len(before), len(run.stubs))
     for i in [*before[::-1], *after][: 2 * _MOST_MARGINS]:
         yield [_typed(a, lambda own: next(iter(own.stubs[i:]), None)) for a in answers]  # noqa: B023
+    for heading in dict.fromkeys(heading for heading, _ in run.titles if heading):
+        yield _titled(heading, answers)
     for side in (0, 1):
         runs = [(answer.pair[side] or answer.pair.first).run for answer in answers]
         for i in range(_MOST_MARGINS):

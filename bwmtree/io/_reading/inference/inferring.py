@@ -137,7 +137,7 @@ class Inference:
         parts = []
         for group, sifter in zip(self.groups, sifters, strict=True):
             experts.number_turns(group)
-            parts.append(part_of(group, sifter.respelt, judged - group.criteria))
+            parts.append(part_of(group, sifter.respelt, judged - group.criteria, self._asking.tree))
         return parts
 
     def _check_best_over_worst(self, group: Group) -> None:

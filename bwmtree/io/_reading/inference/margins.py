@@ -65,12 +65,21 @@ class Margin:
         return sorted(self.band.view.lines[self.line])
 
     @cached_property
+    def _heading(self) -> str:
+        view, stubs = self.band.view, self.band.stubs
+        return view.text(self.line, min(stubs)) if view.is_down and stubs else ""
+
+    @cached_property
     def has_experts(self) -> bool:
         """As a column of a long table, with a heading that says so."""
-        view, stubs = self.band.view, self.band.stubs
-        return (
-            view.is_down and bool(stubs) and is_one_of(view.text(self.line, min(stubs)), "expert")
-        )
+        return is_one_of(self._heading, "expert")
+
+    @property
+    def is_apart(self) -> bool:
+        """Beyond an empty column, it may belong to the table beside this one."""
+        view = self.band.view
+        has_gap = any(line not in view.lines for line in range(self.line, self.band.header))
+        return view.is_down and has_gap and not is_one_of(self._heading, *_OF_A_LIST)
 
     def source(self, place: int) -> int | None:
         """Where the text for this place stands. One that is typed once holds until the next."""
@@ -105,10 +114,13 @@ class Margins:
     def _title_rows(self) -> list[int]:
         band, view = self.band, self.band.view
 
-        def has_steps(line: int) -> bool:
-            return any(view.lines[line].get(place) in view.steps for place in band.judged)
+        def has_numbers(line: int) -> bool:
+            """Steps or weights: either way, the names over them head another table."""
+            cells = [view.lines[line].get(place) for place in band.judged]
+            weights = (0 < (as_number(cell) or 0) < 1 for cell in cells)
+            return not view.steps.isdisjoint(cells) or sum(weights) > 1
 
-        before = _back_to_table(view.order, band.header, has_steps)
+        before = _back_to_table(view.order, band.header, has_numbers)
         return [band.header, *before] if band.header in view.lines else []
 
     def _columns(self) -> Iterator[int]:

@@ -6,6 +6,7 @@ from functools import cache
 
 from bwmtree._text import position_of
 from bwmtree.io._reading.evidence import spelt_alike
+from bwmtree.io._reading.groups.outlined import Tree
 from bwmtree.io._reading.groups.part import Part
 from bwmtree.io._reading.inference.answers import Answer, Group
 from bwmtree.io._reading.inference.margins import Stub
@@ -16,7 +17,9 @@ from bwmtree.io._reading.words.lexicon import is_one_of, vector_in
 from bwmtree.solvers._judgments import VECTORS
 
 
-def part_of(group: Group, respelt: Mapping[str, str], elsewhere: set[str]) -> Part:
+def part_of(
+    group: Group, respelt: Mapping[str, str], elsewhere: set[str], tree: Tree | None
+) -> Part:
     """`elsewhere` are the criteria of other groups, whose columns this one may leave empty."""
     choices = cache(choice_stubs)
     records: list[Record] = []
@@ -29,7 +32,8 @@ def part_of(group: Group, respelt: Mapping[str, str], elsewhere: set[str]) -> Pa
                 lines = (v.line for v in vectors if v and v.run.band is run.band)
                 if (line := next((own for own in lines if own in stub.typed), None)) is not None:
                     location = run.view.sheet.location(run.view.address(line, stub.place))
-                    _declare(own, end, stub.typed[line], location)
+                    chosen = stub.typed[line]
+                    _declare(own, end, (tree and tree.match(chosen)) or chosen, location)
         records += own
     _mark(group)
     titles = dict.fromkeys(text for _, text in group.answers[0].titles())

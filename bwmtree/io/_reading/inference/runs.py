@@ -174,9 +174,10 @@ class Cutter:
         self._dividers: list[Margin] = []
         self.sample = self._cut(self._dividers, _PLACES_SAMPLED)
         for margin in sorted(margins.lines, key=lambda one: not one.has_experts):
-            if margin is not own and len(set(margin.texts.values())) > 1:
+            if margin is not own and not margin.is_apart and len(set(margin.texts.values())) > 1:
                 divided = self._cut([*self._dividers, margin], _PLACES_SAMPLED)
-                if margin.has_experts or _is_as_good(divided, self.sample):
+                parts_experts = margin.has_experts and any(len(run.places) > 1 for run in divided)
+                if parts_experts or _is_as_good(divided, self.sample):
                     self._dividers, self.sample = [*self._dividers, margin], divided
 
     @property

@@ -10,7 +10,7 @@ from bwmtree.io._reading.inference.pairing import Pair
 from bwmtree.io._reading.inference.readings import Cell, Reading, cells_of, is_named_by_stubs
 from bwmtree.io._reading.inference.runs import Run, Vector
 from bwmtree.io._reading.inference.sides import by_name, in_passing, side_of_lines
-from bwmtree.io._reading.words.lexicon import SUMMARIES, is_one_of
+from bwmtree.io._reading.words.lexicon import SUMMARIES, is_one_of, vector_in
 
 _RESULTS = "result", "weight", *SUMMARIES
 _AS_A_VECTOR = 0.7
@@ -62,8 +62,9 @@ def strays(readings: Sequence[Reading], runs: Sequence[Run], taken: set[Cell]) -
 
 
 def _is_named(run: Run) -> bool:
-    """As a vector. With empty self-comparisons, it may have no 1 to show for that."""
-    return side_of_lines(run, by_name)(run.lines[0]) is not None
+    """As a vector, by a label of its own. Without self-comparisons, it has no 1 to show."""
+    corner = (run.view.text(run.band.header + d, run.all_places[0] - 1) for d in (-1, 0))
+    return any(map(vector_in, corner))
 
 
 def _is_the_same_throughout(run: Run) -> bool:

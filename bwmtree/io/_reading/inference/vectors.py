@@ -52,14 +52,14 @@ def _ask(
     )
     who = answer.expert or whose
     lines = [
-        "These criteria were found, but no plain label says which numbers compare the best with "
+        "These criteria were found, but it is not certain which numbers compare the best with "
         "the others:",
         *map(_line, groups[:_MOST_SHOWN]),
         f"Which mattered most to {who}: {first} or {second}?",
     ]
     others = other_ways(answer.reading, asking.decisions)
     if may_skip:
-        words = f"The numbers for {listed(groups[0].answers[0].x, 3)} are no judgments"
+        words = f"The numbers for {listed(groups[0].answers[0].x, 3)} are not judgments"
         others.append(deciding(words, _skipping_key(groups[0]), _SKIP))
     choices = {first: first, second: second}
     key = f"most important to {who}"

@@ -1,7 +1,7 @@
 """Finds a file's answers: exact formats by their signature, and all else by the one inference."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from bwmtree._errors import Choice, Findings, Notice, Question
@@ -12,6 +12,7 @@ from bwmtree.io._reading.groups.parents import put_under_parents
 from bwmtree.io._reading.groups.part import Part
 from bwmtree.io._reading.groups.sheets import tell_sheets_apart
 from bwmtree.io._reading.inference.asking import Asking
+from bwmtree.io._reading.inference.diagnosis import lists_for_judgments
 from bwmtree.io._reading.inference.inferring import Inference
 from bwmtree.io._reading.inference.rounds import number_in
 from bwmtree.io._reading.records import Record
@@ -91,6 +92,9 @@ def find_answers(sheets: Sequence[Sheet], request: Request, findings: Findings) 
     exact = {sheet: own for sheet in filled if (own := _by_signature(sheet))}
     others = [sheet for sheet in filled if not (sheet in exact and exact[sheet].is_certain)]
     inference = Inference(others, asking, findings)
+    if asking.tree and not (inference.readings or exact):
+        # With the names as they are typed, the message can say which the outline lacks.
+        inference = Inference(others, replace(asking, tree=None), findings)
     inferred = inference.sheets
     exact = {sheet: own for sheet, own in exact.items() if sheet not in inferred}
     found = Found(unknown=[sheet for sheet in others if sheet not in {*inferred, *exact}])
@@ -103,7 +107,9 @@ def find_answers(sheets: Sequence[Sheet], request: Request, findings: Findings) 
     _take_exact(list(exact.values()), found, request, findings)
     found.parts.sort(key=lambda part: [s.name for s in sheets].index(part.records[0].sheet.name))
     known = len(findings.problems)
-    if asking.tree:
+    if lists := lists_for_judgments(found.records):
+        findings.problem(sheets[0].file, lists)
+    elif asking.tree:
         for part in found.parts:
             asking.tree.place(part, findings)
     else:
