@@ -103,7 +103,7 @@ def test_no_shape_with_titles_is_misread_for_one(change, tmp_path):
     names = [name for name, shape in CATALOGUE.items() if shape.nests and name not in UNTITLED]
     cases = [Case(name, 0, change) for name in names]
     results = [(case, *outcome(case, tmp_path)) for case in cases]
-    if faults := [result for result in results if result[1] not in ("read", "refused")]:
+    if faults := [result for result in results if result[1] not in ("read", "asked", "refused")]:
         pytest.fail(report(faults, len(results)), pytrace=False)
 
 

@@ -82,6 +82,10 @@ class View:
         return {place: i for i, place in enumerate(self.places)}
 
     @cached_property
+    def line_rank(self) -> dict[int, int]:
+        return {line: i for i, line in enumerate(self.lines)}
+
+    @cached_property
     def order(self) -> list[int]:
         return list(self.lines)
 
@@ -259,7 +263,7 @@ def _bodies(
     view: View, place: int, cells: dict[int, Value], headings: dict[int, set[int]]
 ) -> Iterator[tuple[int, int, bool]]:
     """Each header with steps under it here, their last line, and whether they are objects."""
-    steps, labels = view.steps, view.labels
+    steps, labels, rank = view.steps, view.labels, view.line_rank
     header, last, balance, is_keyed = NO_HEADER, None, 0, False
     for line, value in cells.items():
         if place in headings.get(line, ()):
@@ -269,7 +273,9 @@ def _bodies(
         elif value in steps:
             last, balance = line, balance + 1
         elif value in labels:
-            balance -= last is not None or header != NO_HEADER
+            # Beyond an empty line, it belongs to another table.
+            is_apart = last is not None and rank[line] - rank[last] < line - last
+            balance -= not is_apart and (last is not None or header != NO_HEADER)
         elif value in view.objects:
             last, balance, is_keyed = line, balance + 1, True
     if last is not None and balance >= 0:

@@ -7,6 +7,8 @@ from collections.abc import Sequence
 from bwmtree._text import counted, name_key, quoted, tidy
 from bwmtree.io._reading.records import Record, step_of
 from bwmtree.io._reading.sheets.cells import Sheet, text_of
+from bwmtree.io._reading.words.lexicon import vector_in
+from bwmtree.solvers._judgments import VECTORS
 
 _LIST = re.compile(r"[\[(]?\d(?:([,; ]+)\d)(?:\1\d)*[\])]?")
 _SAMPLE = 30
@@ -24,7 +26,14 @@ def why_unread(sheets: Sequence[Sheet]) -> str:
     cells = [((n, c), value) for n, row in sheet.top_rows() for c, value in row.items()]
     if len(lists := [cell for cell in cells if _numbers_in(cell[1])]) > 1:
         return _in_one_cell(lists[0][1], sheet.location(lists[0][0]))
-    steps = sum(bool(step_of(value)) for row in sheet.rows.values() for value in row.values())
+    counts = Counter(step_of(value) for row in sheet.rows.values() for value in row.values())
+    steps = counts.total() - counts[None]
+    named = {vector_in(value) for _, value in cells if isinstance(value, str)}
+    if steps and not counts[1] and named.issuperset(VECTORS):
+        return (
+            "its judgments have no 1, and none was found that compares the best with the worst. "
+            "The method needs that comparison, so add it to each answer."
+        )
     in_words = ""
     if words := scale_words(sheets):
         in_words = (

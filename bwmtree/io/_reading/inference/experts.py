@@ -182,6 +182,8 @@ def _telling(answers: list[Answer]) -> Names:
 def _tell_apart(names: Names, answers: list[Answer], wanted: int) -> bool:
     """Also where each table lists the same names again."""
     distinct = {(a.block, name_key(name)) for a, name in zip(answers, names, strict=True) if name}
+    if len({(a.block, _row(a), name) for a, name in zip(answers, names, strict=True)}) > wanted:
+        return False  # one respondent's row would have several names
     tables = len({answer.run for answer in answers})
     return len(distinct) >= _DISTINCT * wanted or set(Counter(names).values()) == {tables} != {1}
 

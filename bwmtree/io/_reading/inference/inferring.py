@@ -121,9 +121,8 @@ class Inference:
         known = self._known_problems
         self.groups = [group for group in self.groups if not is_skipped(group, self._decisions)]
         unsure = [group for group in self.groups if not group.answers[0].reading.is_plain]
-        if unsure and not settle_vectors(
-            unsure, len(self.groups) > 1, self._asking, self._findings
-        ):
+        may_skip = len(self.groups) > 1
+        if unsure and not settle_vectors(unsure, may_skip, self._asking, self._findings):
             return None
         self._ask_about_strays()
         sifters = [Sifter(group, self._decisions, self._findings) for group in self.groups]

@@ -45,7 +45,7 @@ def in_passing(text: str) -> Side:
 def told_sides(vectors: Sequence[Vector]) -> Iterator[Sides]:
     """By plain English labels, and by each expert's choice of the best and the worst."""
     runs = list(dict.fromkeys(vector.run for vector in vectors))
-    chosen = {run: _by_choices(run) for run in runs}
+    chosen = _as_when_asked_before({run: _by_choices(run) for run in runs})
     for side_of, told in ((by_name, Told.BY_NAME), (in_passing, Told.IN_PASSING)):
         for has_stubs in (True, False):
             lines = {run: side_of_lines(run, side_of, has_stubs) for run in runs}
@@ -54,6 +54,13 @@ def told_sides(vectors: Sequence[Vector]) -> Iterator[Sides]:
             is_opposed = any(s is not None and chosen[v.run] == 1 - s for s, v in pairs)
             yield Sides(sides, told if told is Told.BY_NAME or not is_opposed else Told.NOT)
     yield Sides([chosen[vector.run] for vector in vectors], Told.IN_PASSING)
+
+
+def _as_when_asked_before(sides: dict[Run, Side]) -> dict[Run, Side]:
+    """A question that comes again is the same vector, however carelessly it was answered."""
+    stems = {run: run.key[0].rstrip(" 0123456789") for run in sides}
+    known = {stems[run]: side for run, side in sides.items() if stems[run] and side is not None}
+    return {run: known.get(stems[run]) if side is None else side for run, side in sides.items()}
 
 
 def side_of_lines(
