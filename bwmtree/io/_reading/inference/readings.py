@@ -205,16 +205,14 @@ def _readings(family: list[Run]) -> list[Reading]:
         run.siblings = siblings
     found: list[Reading] = []
     tried: list[list[int | None]] = []
-    has_ends = any(any(run.ends) for run in family)
-    for sides in chain(told_sides(vectors), untold_sides(vectors) if has_ends else ()):
+    is_meagre = len(family[0].places) < 3 or not any(any(run.ends) for run in family)
+    for sides in chain(told_sides(vectors), untold_sides(vectors)):
         if not {0, 1} <= set(sides.of) or sides.of in tried:
             continue
         tried.append(sides.of)
         reading = _scored(Reading(vectors, sides, pair_up(vectors, sides.of)))
-        is_chancy = not sides.told and len(family[0].places) < 3
-        if reading.whole and reading.quality >= (
-            _BEYOND_DOUBT if is_chancy else _LEAST[sides.told]
-        ):
+        least = _BEYOND_DOUBT if is_meagre and not sides.told else _LEAST[sides.told]
+        if reading.whole and reading.quality >= least:
             found.append(reading)
             is_all = 2 * len(reading.whole) == len(vectors)
             if _is_evident(reading) or (is_all and sides.told and reading.quality >= _BEYOND_DOUBT):

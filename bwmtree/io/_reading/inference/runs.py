@@ -305,7 +305,7 @@ def _is_as_good(divided: list[Run], whole: list[Run]) -> bool:
 def cutters(band: Band, namer: Namer) -> Iterator[Cutter]:
     margins = Margins(band)
     if band.header == NO_HEADER:
-        yield from _unlabelled(margins, namer)
+        yield from _unlabelled(margins)
         return
     view = band.view
     for margin in margins.lines if len(band.judged) > 1 else ():
@@ -333,7 +333,7 @@ def cutters(band: Band, namer: Namer) -> Iterator[Cutter]:
                 yield Cutter(margins, margin, splits, way)
 
 
-def _unlabelled(margins: Margins, namer: Namer) -> Iterator[Cutter]:
+def _unlabelled(margins: Margins) -> Iterator[Cutter]:
     """Bare numbers: the two vectors side by side, or under each other."""
     places = list(margins.band.judged)
     for size in (len(places) // 2, len(places)) if len(places) % 2 == 0 else (len(places),):
