@@ -71,7 +71,7 @@ def survey_rows(
         rows += _page(f"g{fields.number}", literal(group.title), asked)
     return [
         row._replace(
-            label=directed(row.label, wording),
+            label=row.label if row.calculation else directed(row.label, wording),
             hint=directed(row.hint, wording),
             constraint_message=directed(row.constraint_message, wording),
         )
@@ -80,7 +80,8 @@ def survey_rows(
 
 
 def calculations(expressions: dict[str, str]) -> list[Row]:
-    return [Row("calculate", name, calculation=text) for name, text in expressions.items()]
+    """Nobody sees their labels. Without one, Kobo's form builder heads them all `calculation`."""
+    return [Row("calculate", name, name, calculation=text) for name, text in expressions.items()]
 
 
 def _asked(questions: Questions) -> Iterator[tuple[GroupFields, AskedGroup]]:

@@ -65,6 +65,16 @@ def test_labels_differ_even_where_the_translations_do_not(tmp_path):
     assert carried(path).fingerprints == {name: [fingerprint(own)] for name, own in labels.items()}
 
 
+def test_calculations_are_labelled_with_their_names_in_every_language(tmp_path):
+    """Kobo's form builder would label them all `calculation`, and so head their columns."""
+    tables = [wording(tmp_path / f"{c}.csv", {"language": f"{c} ({c})"}) for c in ("en", "ar")]
+    path = form(tmp_path, SUPPLIER, wording=tables)
+    rows = [row for row in sheet(path, "survey") if row["type"] == "calculate"]
+    assert rows and all(r["name"] == r["label::en (en)"] == r["label::ar (ar)"] for r in rows)
+    body = convert(path, validate=False).xform.partition("<h:body")[2]
+    assert "g1_best" in body and STUDY not in body
+
+
 def test_the_study_keeps_the_outlines_own_texts(tmp_path):
     table = wording(tmp_path / "de.csv", {"language": "Deutsch (de)"}, {"Purchasing": "Einkauf"})
     study = carried(form(tmp_path, SUPPLIER, wording=table))
