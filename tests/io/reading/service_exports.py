@@ -36,6 +36,7 @@ class Field:
     path: list[tuple[str, list[str]]]  # the name and labels of its groups, and then its own
     choices: dict[str, list[str]]
     constant: str = ""
+    shown: dict[str, list[str]] | None = None  # the choices as answered, if exported otherwise
 
     @property
     def name(self) -> str:
@@ -68,16 +69,26 @@ def fields_of(form: Path) -> list[Field]:
     return fields
 
 
+def redeployed(old: list[Field], new: list[Field], all_versions=True) -> list[Field]:
+    """The columns for responses to `old`, after `new` was deployed over it."""
+    earlier, fields = {own.name: own for own in old}, []
+    for own in new:
+        before = earlier.pop(own.name, Field(own.path, own.choices))
+        choices = (before if all_versions else own).choices
+        fields.append(Field(own.path, choices, before.constant, before.choices))
+    return fields + list(earlier.values()) * all_versions
+
+
 def _values(fields: list[Field], sent: Sent) -> dict[str, str]:
     values = {own.name: own.constant for own in fields} | sent.others
-    choices = {own.name: own.choices for own in fields}
+    names = {own.name: own.shown or own.choices for own in fields}
     for number, (x, y) in sent.answers.items():
         g, best = f"g{number}_", x.index(1)
         worst = next(i for i, step in enumerate(y) if step == 1 and i != best)
         values |= {f"{g}best": f"c{best + 1}", f"{g}worst": f"c{worst + 1}"}
         values |= {f"{g}best_over_worst": str(x[worst]), f"{g}calc_verdict": "acceptable"}
         for role, i in (("best", best), ("worst", worst)):
-            values[f"{g}calc_{role}_name"] = choices[f"{g}best"][f"c{i + 1}"][sent.language]
+            values[f"{g}calc_{role}_name"] = names[f"{g}best"][f"c{i + 1}"][sent.language]
         for i in set(range(len(x))) - {best, worst}:
             values |= {f"{g}best_over_c{i + 1}": str(x[i]), f"{g}c{i + 1}_over_worst": str(y[i])}
     return values

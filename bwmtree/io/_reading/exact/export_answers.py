@@ -13,6 +13,7 @@ from bwmtree.io._reading.exact.offered import Choices, is_bare
 from bwmtree.io._reading.records import DASHES, Record, as_judgment
 from bwmtree.io._reading.sheets.cells import Recoded, Sheet, Unreadable, Value, as_typed, text_of
 
+AS_XML = "Export again with 'XML values and headers', and with the fields of all versions."
 _Options = Mapping[str, Sequence[str]]  # by value, the texts that name it
 
 
@@ -51,7 +52,7 @@ class Offered:
         return None if is_ours else next(iter(found), None)
 
 
-def _values_named(cell: Value, options: Sequence[_Options], is_labelled: bool) -> list[str]:
+def values_named(cell: Value, options: Sequence[_Options], is_labelled: bool) -> list[str]:
     """A criterion may be called `c2`, so the kind of column says which reading comes first."""
     text = tidy(text_of(cell))
     if not is_labelled and text in options[0]:
@@ -62,6 +63,11 @@ def _values_named(cell: Value, options: Sequence[_Options], is_labelled: bool) -
             if found := [value for value in own if wanted in map(key, own[value])]:
                 return found
     return [text.lower()] if text.lower() in options[0] else []
+
+
+def is_a_name(segment: Value) -> bool:
+    """Rather than an error or a code, such as s2."""
+    return not (isinstance(segment, Unreadable) or re.fullmatch(r"s\d+", str(segment)))
 
 
 class ExportRow:
@@ -94,8 +100,7 @@ class ExportRow:
         else:
             self._faults.append(
                 f"{self._sheet.location()}: there is no column for {what} ({field}). It was "
-                "deleted, or its heading was changed. Export again, with all fields, and with XML "
-                "values and headers if the question was reworded."
+                f"deleted, or its heading was changed. {AS_XML}"
             )
 
     def _is_labelled(self, field: str) -> bool:
@@ -106,10 +111,12 @@ class ExportRow:
         cell, options = self.cell(form.SEGMENT), self._offered.options(form.SEGMENT)
         if cell is None or not options:
             return None
-        values = _values_named(cell, options, self._is_labelled(form.SEGMENT))
+        for own in options:  # a value, such as s1, may be another segment in each version
+            if values := values_named(cell, [own], self._is_labelled(form.SEGMENT)):
+                break
         if len(values) == 1:
-            return next(own[values[0]][0] for own in options if values[0] in own)
-        if values or isinstance(cell, Unreadable) or re.fullmatch(r"s\d+", str(cell)):
+            return own[values[0]][0]
+        if values or not is_a_name(cell):
             names = quoted(texts[0] for texts in options[0].values())
             self._fault(form.SEGMENT, f"'{cell}' is not one of the choices. Choose from {names}.")
         return text_of(cell)
@@ -163,7 +170,7 @@ class ExportRow:
         labels = {v: [label] for v, label in zip(values, group.labels, strict=True) if label}
         shown = self._offered.options(fields.best)
         options = [*shown, names, labels] if is_labelled else [names, *shown, labels]
-        return list(map(values.index, _values_named(cell, options, is_labelled)))
+        return list(map(values.index, values_named(cell, options, is_labelled)))
 
     def _chosen(self, field: str, fields: GroupFields, group: CarriedGroup) -> int | None:
         if (cell := self.cell(field)) is None:
@@ -203,7 +210,10 @@ class ExportRow:
             location = self._sheet.location(self.at(echo))
             self._findings.notice("unused_cells", location, f"{cause} The copy was not read.")
         else:
-            self._fault(echo, f"{cause} Put the right choice in that cell, and clear this one.")
+            advice = "Put the right choice in that cell, and clear this one."
+            if self._is_labelled(source):
+                advice += f" If you changed neither, the form's order was changed. {AS_XML}"
+            self._fault(echo, f"{cause} {advice}")
 
     def _step(self, field: str) -> Value | None:
         value = self.cell(field)

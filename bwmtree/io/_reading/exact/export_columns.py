@@ -17,6 +17,8 @@ from bwmtree.io._reading.sheets.cells import Row, text_of
 _CALCULATED = re.compile(rf"(?:g\d+_calc_\w+|{form.STUDY}\d+)$")
 _OF_THE_FORM = re.compile(rf"{form.STUDY}\d|g\d+_calc_(?:best|worst)_name", re.IGNORECASE)
 _JUDGMENTS = re.compile(r"g1_best_over_worst$"), re.compile(r"g1_c\d+_over_worst$")
+# Kobo's form builder gives this label to calculations without one, which older forms have.
+_UNLABELLED = re.compile(r"(?:^|[^\w\s] ?)calculation$")
 _PEOPLE = (form.NAME, form.SEGMENT)
 # What Kobo and Central add to each response.
 _OF_THE_SERVICE = re.compile(
@@ -35,12 +37,15 @@ def is_header(row: Row) -> bool:
 
 
 def questions_of(fields: GroupFields, size: int) -> Iterator[str]:
+    """In the form's order."""
     if size > 1:
-        yield from (fields.best, fields.best_over_worst)
+        yield fields.best
+    if size == 2:
+        yield fields.best_over_worst
     if size > 2:
-        yield fields.worst
-        for criterion in range(1, size + 1):
-            yield from (fields.best_over(criterion), fields.over_worst(criterion))
+        yield from (fields.worst, fields.best_over_worst)
+        yield from map(fields.best_over, range(1, size + 1))
+        yield from map(fields.over_worst, range(1, size + 1))
 
 
 class Columns:
@@ -57,9 +62,12 @@ class Columns:
             for field, fingerprints in study.fingerprints.items()
             for own in fingerprints
         }
-        self._names = {field for study in studies for field in study.fingerprints}
-        for number, group in enumerate(studies[0].groups, 1):
-            self._names.update(questions_of(GroupFields(number), len(group.criteria)))
+        self.asked = [
+            field
+            for number, group in enumerate(studies[0].groups, 1)
+            for field in questions_of(GroupFields(number), len(group.criteria))
+        ]
+        self._names = {*self.asked, *(field for study in studies for field in study.fingerprints)}
         lengths = {int(own.partition(":")[0]) for own in self._labels}
         self._lengths = sorted(lengths.union(map(len, self._names)), reverse=True)
         prefixes = {}
@@ -67,6 +75,9 @@ class Columns:
             if (prefix := self._add(column, tidy(text_of(heading)))) is not None:
                 prefixes[column] = prefix
         self._drop_lookalikes(prefixes)
+        self._add_unlabelled(studies[0])
+        self.lacking = [field for field in self.asked if not self.of.get(field)]
+        self.has_labels = any(self.labelled.intersection(self.of.get(f, ())) for f in self.asked)
 
     def _add(self, column: int, heading: str) -> str | None:
         """Returns what stands before the field, if it is one of the form's."""
@@ -96,6 +107,17 @@ class Columns:
             fitting = [c for c in self.of[field] if prefixes[c][-1:] in ("", separator)]
             least = min((len(prefixes[column]) for column in fitting), default=0)
             self.of[field] = [column for column in fitting if len(prefixes[column]) == least]
+
+    def _add_unlabelled(self, study: CarriedStudy) -> None:
+        """The two before a group's first comparison repeat its best and its worst."""
+        others = self._header.keys() - self.of_form
+        own = {c for c in others if _UNLABELLED.search(text_of(self._header[c]))}
+        for fields in map(GroupFields, range(1, len(study.groups) + 1)):
+            for first in self.of.get(fields.best_over_worst, ()):
+                if {first - 2, first - 1} <= own:
+                    self.of[fields.calculated("best_name")].append(first - 2)
+                    self.of[fields.calculated("worst_name")].append(first - 1)
+        self.of[GroupFields(0).calculated("unlabelled")] += own
 
     def lost_groups(self, study: CarriedStudy) -> Iterator[str]:
         """Those with none of their columns, which would pass for groups that everybody skipped."""

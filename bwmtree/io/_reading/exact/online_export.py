@@ -2,15 +2,17 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
+from bwmtree._decisions import Decisions
 from bwmtree._errors import Findings, InputError
 from bwmtree._text import as_number, name_key, quoted
 from bwmtree.io._format import online_form as form
 from bwmtree.io._format.addresses import Address
 from bwmtree.io._format.online_form import CarriedStudy
-from bwmtree.io._reading.exact.export_answers import ExportRow, Offered
+from bwmtree.io._reading.exact.export_answers import AS_XML, ExportRow, Offered
 from bwmtree.io._reading.exact.export_columns import Columns, is_header
+from bwmtree.io._reading.exact.export_versions import Versions, other_headings
 from bwmtree.io._reading.records import DASHES, Record, name_at
 from bwmtree.io._reading.sheets.cells import Book, Row, Sheet, text_of
 from bwmtree.io._reading.submission import Submission, form_difference
@@ -71,7 +73,7 @@ def _has_unsplit_columns(sheet: Sheet, findings: Findings) -> bool:
     return found
 
 
-def read(sheet: Sheet, findings: Findings) -> list[Record] | None:
+def read(sheet: Sheet, findings: Findings, decisions: Decisions) -> list[Record] | None:
     if _has_unsplit_columns(sheet, findings):
         return []
     if not is_export(sheet):
@@ -90,8 +92,9 @@ def read(sheet: Sheet, findings: Findings) -> list[Record] | None:
             message = "an export of the online form that has no responses yet, so skipped."
             findings.notice("blank_copy", sheet.location(), message)
             return []
-        export = _Export(sheet, _studies(sheet, numbers), findings)
-        return [record for header, own in tables.items() for record in export.table(header, own)]
+        export = _Export(sheet, _studies(sheet, numbers), decisions, findings)
+        read = [export.table(header, own) for header, own in tables.items() if own]
+        return [record for own in read for record in own] if all(read) else []
     return []
 
 
@@ -131,14 +134,27 @@ def _studies(sheet: Sheet, numbers: Sequence[int]) -> dict[int, CarriedStudy]:
                 f"in row {number}, the columns {form.STUDY}1 and so on are changed or cut short, "
                 f"and are not those of the other rows. {_EXPORT_AGAIN}"
             )
-        # Under shared headings, even another order would give the answers to other criteria.
-        if difference := form_difference(by_checksum[first], by_checksum[checksum], in_order=True):
+        if difference := form_difference(by_checksum[first], by_checksum[checksum]):
             raise InputError(
                 f"rows {top} and {number} answer two different forms: {difference}. Only one "
-                "form's responses can be solved together. Delete the rows of the other."
+                "form's responses can be solved together. Kobo's labels fit only the newer, so "
+                "delete the other's rows only in an export with 'XML values and headers'."
             )
     usual = by_checksum[others[-1][0] if others else first]
+    typed = next((number for number in numbers if not texts[number]), None)
+    if typed and len(_in_its_order(usual, by_checksum.values())) < len(by_checksum):
+        raise InputError(
+            f"row {typed} does not say which version of the form it answers, and they list the "
+            f"criteria in different orders. Copy the cells {form.STUDY}1 and so on into it, from a "
+            f"row of its version. If the headings are labels, do this first: {AS_XML}"
+        )
     return {n: by_checksum[_checksum(own)] if own else usual for n, own in texts.items()}
+
+
+def _in_its_order(study: CarriedStudy, studies: Iterable[CarriedStudy]) -> list[CarriedStudy]:
+    """Itself, and then the versions in which each field stands for the same criteria."""
+    others = (other for other in studies if other is not study)
+    return [study, *(own for own in others if not form_difference(study, own, in_order=True))]
 
 
 def _checksum(texts: Sequence[str]) -> str:
@@ -147,28 +163,45 @@ def _checksum(texts: Sequence[str]) -> str:
 
 class _Export:
     def __init__(
-        self, sheet: Sheet, studies: Mapping[int, CarriedStudy], findings: Findings
+        self,
+        sheet: Sheet,
+        studies: Mapping[int, CarriedStudy],
+        decisions: Decisions,
+        findings: Findings,
     ) -> None:
+        self._decisions = decisions
         self._sheet, self._by_row, self._findings = sheet, studies, findings
         self._studies = list({id(study): study for study in studies.values()}.values())
         self._offered = {
-            id(study): Offered([study, *(other for other in self._studies if other is not study)])
-            for study in self._studies
+            id(study): Offered(_in_its_order(study, self._studies)) for study in self._studies
         }
         self._turns: Counter[str] = Counter()
         sheet.rows = dict(sheet.rows)  # some are rewritten, and other copies of it share them
 
     def table(self, header: int, numbers: list[int]) -> list[Record]:
-        sheet = self._sheet
-        columns = Columns(sheet.rows[header], self._studies)
-        if lost := list(columns.lost_groups(self._studies[0])):
+        """Nothing, while a question about it is open."""
+        sheet, studies = self._sheet, {number: self._by_row[number] for number in numbers}
+        first = studies[numbers[0]]
+        # The later ones prevail where a label is in several, and the first gives the groups.
+        versions = [first, *self._studies, *_in_its_order(first, self._studies)]
+        columns = Columns(sheet.rows[header], versions)
+        doubts = Versions(sheet, header, columns, studies, self._decisions, self._findings)
+        if not doubts.settle_headings():
+            return []
+        if lost := list(columns.lost_groups(first)):
             raise InputError(
                 f"there are no columns for the questions under {quoted(lost)}. They were deleted, "
                 "or their headings were changed, as when Excel garbles the letters of a CSV file. "
                 "Export again with all fields, as XLS or with XML values and headers."
             )
         self._find_segments(columns, numbers)
-        responses = [self._response(number, columns) for number in numbers]
+        if (segments := doubts.segments()) is None:
+            return []
+        responses = [self._response(n, columns, segments.get(n)) for n in numbers]
+        is_faulty = any(record.faults or record.gaps for own in responses for record in own)
+        if is_faulty and columns.has_labels and columns.lacking:
+            # After a criterion was removed, the answers are shifted and only seem to be faulty.
+            raise other_headings(f"no column fits its questions {quoted(columns.lacking)}")
         filled = set().union(*(sheet.rows[number] for number in numbers))
         empty = sheet.rows[header].keys() - filled
         known = columns.of_form | set(columns.of_service.values()) | empty
@@ -192,7 +225,7 @@ class _Export:
         if len(fitting) == 1:
             columns.of[form.SEGMENT] = fitting
 
-    def _response(self, number: int, columns: Columns) -> list[Record]:
+    def _response(self, number: int, columns: Columns, segment: str | None) -> list[Record]:
         sheet, study = self._sheet, self._by_row[number]
         row = ExportRow(sheet, number, columns, self._offered[id(study)], self._findings)
         name = None
@@ -202,7 +235,7 @@ class _Export:
             name = f"{sheet.name} row {number}"
         at = number, 0
         person = Record(sheet, name, None, "", at, None, at, None, at)._replace(
-            segment=row.segment(),
+            segment=segment or row.segment(),
             turn=self._turns[name_key(name)],
             submission=_submission(sheet.rows[number], columns, study),
         )

@@ -19,7 +19,10 @@ _WAYS_ON = (
 
 def why_unread(sheets: Sequence[Sheet]) -> str:
     if not any(sheet.rows for sheet in sheets):
-        return "no judgments were found. It has no visible cells."
+        return (
+            "no judgments were found. It has no visible cells. If it is an export of the online "
+            "form, there are no responses yet."
+        )
     sheet = max(sheets, key=lambda own: len(own.rows))
     cells = [((n, c), value) for n, row in sheet.top_rows() for c, value in row.items()]
     if len(lists := [cell for cell in cells if _numbers_in(cell[1])]) > 1:

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import NamedTuple
 
+from bwmtree._decisions import Decisions, Guesses
 from bwmtree._errors import Choice, Findings, Notice, Question
 from bwmtree._text import quoted
 from bwmtree.io._reading.exact import excel_solver, long_table, online_export, questionnaire
@@ -57,8 +59,10 @@ class _Exact(NamedTuple):
     is_certain: bool = True  # or else the inference may know better
 
 
-def _by_signature(sheet: Sheet) -> _Exact | None:
-    for read in (questionnaire.read, online_export.read, excel_solver.read, long_table.read):
+def _by_signature(sheet: Sheet, decisions: Decisions | None = None) -> _Exact | None:
+    """Without `decisions` it only looks at what kind of sheet this is, and asks nothing."""
+    export = partial(online_export.read, decisions=decisions or Guesses(Decisions()))
+    for read in (questionnaire.read, export, excel_solver.read, long_table.read):
         own, findings = sheet.fresh(), Findings()
         if (records := read(own, findings)) is not None:
             is_table = read is long_table.read
@@ -89,7 +93,7 @@ def is_numbered(blocks: dict[int, str]) -> bool:
 def find_answers(sheets: Sequence[Sheet], request: Request, findings: Findings) -> Found:
     known, asking = len(findings.problems), request.asking
     filled = [sheet for sheet in sheets if sheet.rows]
-    exact = {sheet: own for sheet in filled if (own := _by_signature(sheet))}
+    exact = {sheet: own for sheet in filled if (own := _by_signature(sheet, asking.decisions))}
     others = [sheet for sheet in filled if not (sheet in exact and exact[sheet].is_certain)]
     inference = Inference(others, asking, findings)
     if asking.tree and not (inference.readings or exact):
