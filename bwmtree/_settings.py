@@ -1,7 +1,7 @@
 """The options of a study, checked in one place whether they come from a sheet, flag or call."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from bwmtree._errors import InputError
@@ -9,7 +9,7 @@ from bwmtree._text import as_number, choose, name_key
 
 CHOICES = {
     "model": ("nonlinear", "linear", "multiplicative", "bayesian", "fuzzy"),
-    "thresholds": ("published", "computed"),
+    "thresholds": ("computed", "published"),
     "aggregate": ("auto", "judgments", "geometric", "arithmetic"),
     "repeated_names": ("shared", "separate"),
     "normalisation": ("minmax", "max", "sum", "vector", "none"),
@@ -30,8 +30,16 @@ class Settings:
     repeated_names: str = "shared"
     normalisation: str = "minmax"
     seed: int = 0
-    thresholds: str = "published"
+    thresholds: str = "computed"
     judged_alternatives: bool = False
+    judge_infinite_cr: bool = True  # off only for older workbooks: see `omitted_before_format_4`
+
+    def listed(self) -> dict[str, Any]:
+        """By name, as results and workbooks give them."""
+        settings = asdict(self)
+        if self.judge_infinite_cr:
+            del settings["judge_infinite_cr"]
+        return settings
 
     def updated(self, options: Mapping[str, object]) -> "Settings":
         """A copy with every option that is not None."""
@@ -39,6 +47,15 @@ class Settings:
             name: check_setting(name, value) for name, value in options.items() if value is not None
         }
         return replace(self, **changes) if changes else self
+
+
+def omitted_before_format_4(stored: Mapping[str, object]) -> dict[str, object]:
+    """The defaults of formats 1 to 3 where they are not today's, so that their numbers stay."""
+    omitted: dict[str, object] = {"thresholds": "published"}
+    # They gave an infinite CR no verdict, so that such an answer was not dropped.
+    if stored.get("drop_unacceptable") and "max_cr" not in stored:
+        omitted["judge_infinite_cr"] = False
+    return omitted
 
 
 def check_setting(name: str, value: object) -> Any:

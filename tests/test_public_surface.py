@@ -296,7 +296,9 @@ def test_format_3_judged_alternatives_open_whole(name):
     assert segments == ["Town"] * name.endswith("questionnaire.xlsx")
 
 
-@pytest.mark.parametrize("name", ["format1-questionnaire-E1.xlsx", "format2-fuzzy.xlsx"])
+@pytest.mark.parametrize(
+    "name", ["format1-questionnaire-E1.xlsx", "format2-fuzzy.xlsx", "format3-kobo.xlsx"]
+)
 def test_a_setting_that_an_older_format_omits_keeps_the_default_of_its_day(name):
     omitted = {"seed": 0, "thresholds": "published", "judged_alternatives": False}
     assert bwmtree.read(FROZEN / name).solve().settings.items() >= omitted.items()

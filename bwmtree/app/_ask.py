@@ -84,7 +84,9 @@ def _options() -> tuple[Scale, dict[str, object]]:
         "Scale: saaty is the usual 1 to 9, and guo-zhao is fuzzy", NAMED_SCALES, key="ask_scale"
     )
     computed = st.checkbox(
-        "Give a verdict where no threshold is published, by a computed one", key="ask_computed"
+        "Give a verdict where no threshold is published, by a computed one",
+        value=True,
+        key="ask_computed",
     )
     separate = st.checkbox(
         "Criteria of one name under several parents are different things", key="ask_separate"

@@ -125,9 +125,9 @@ def _add_common(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--max-cr",
         metavar="X",
-        help="accept a consistency ratio up to X, in place of the published thresholds",
+        help="accept a consistency ratio up to X, in place of the thresholds",
     )
-    _add_choice(parser, "thresholds", "computed ones cover any crisp scale, and up to 20 criteria")
+    _add_choice(parser, "thresholds", "whether a threshold is computed where none is published")
     _add_choice(parser, "repeated_names", "a leaf under several parents is")
     parser.add_argument(
         "--judged-alternatives",

@@ -6,9 +6,9 @@ from collections.abc import Collection, Mapping
 from functools import partial
 from typing import TYPE_CHECKING
 
-from bwmtree._errors import InputError
+from bwmtree._errors import InputError, Notice
 from bwmtree._quantities import decimal_mark
-from bwmtree._text import as_name, as_number, did_you_mean, name_key, tidy
+from bwmtree._text import as_name, as_number, counted, did_you_mean, name_key, tidy
 from bwmtree.hierarchy._directions import holds_directions
 from bwmtree.hierarchy._rated_rows import (
     RatedTable,
@@ -33,8 +33,12 @@ _PLACE = "alternatives"
 
 
 def alternatives_from_frame(
-    frame: pd.DataFrame, directions: Mapping[str, str] | None, panel: Collection[str] = ()
+    frame: pd.DataFrame,
+    directions: Mapping[str, str] | None,
+    panel: Collection[str] = (),
+    turned_away: Collection[str] = (),
 ) -> Alternatives:
+    """`turned_away` are the keys of names whose ratings do not count, unless they are back."""
     for heading in frame.columns:
         if name_key(str(heading)) in ("alternative", "alternatives"):
             frame = frame.set_index(heading, append=any(map(_is_expert, frame.index.names)))
@@ -54,8 +58,20 @@ def alternatives_from_frame(
     mark = decimal_mark(value for row in table for value in row)
     if experts:
         rated = RatedTable(headings, sort_each_experts_rows(rows, mark, panel), mark)
-        return join_ratings(without_summary_raters([rated], panel), _PLACE)
+        return _of_those_who_count(rated, panel, set(turned_away) - set(map(name_key, panel)))
     return make_alternatives(headings, sort_rows(rows, mark), mark, _PLACE)
+
+
+def _of_those_who_count(rated: RatedTable, panel: Collection[str], gone: set[str]) -> Alternatives:
+    (rated,) = without_summary_raters([rated], panel, gone)
+    raters = {row.expert for row in rated.rows.alternatives if row.expert}
+    left_out = {name for name in raters if name_key(name) in gone}
+    found = join_ratings([rated], _PLACE, left_out)
+    if not left_out:
+        return found
+    # Only counted, as a report must not name those who were excluded.
+    message = f"the ratings of {counted(len(left_out), 'expert')} are left out, like their answers."
+    return found._replace(notices=(*found.notices, Notice("excluded", message, _PLACE)))
 
 
 def _cell(row: str, headings: list[str], position: int) -> str:

@@ -119,10 +119,14 @@ class Hierarchy:
 
         `directions` maps columns to "min" or "max" (the default); so does a row "direction".
         With a column "expert", each has their own rows. A rating may be a triangle (l, m, u).
+        The ratings of an expert who was left out when the study was read do not count.
         """
         if not hasattr(values, "iloc") or values.ndim != 2:
             raise InputError("the alternatives are not a DataFrame. Give one with a column a leaf.")
-        self._study.alternatives = alternatives_from_frame(values, directions, self._study.experts)
+        study = self._study
+        study.alternatives = alternatives_from_frame(
+            values, directions, study.experts, study.turned_away
+        )
 
     def solve(
         self,

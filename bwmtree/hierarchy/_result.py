@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from html import escape
 from typing import TYPE_CHECKING
 
@@ -78,7 +78,7 @@ class Result:
     @property
     def settings(self) -> dict[str, object]:
         """The options that this result was solved with."""
-        return asdict(self._tables.solved.study.settings)
+        return self._tables.solved.study.settings.listed()
 
     def weights_for(self, columns: Iterable[str]) -> Floats:
         """The leaves' global weights in this order, for libraries that take them by position.

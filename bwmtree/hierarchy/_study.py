@@ -60,6 +60,7 @@ class StudyBuilder:
     folders: tuple[str, ...] = ()  # of its files, as notices give them
     segments: dict[str, str] = field(default_factory=dict)  # by expert
     left_out: LeftOut = field(default_factory=LeftOut)
+    turned_away: frozenset[str] = frozenset()  # the keys of those left out when it was read
     particulars: dict[str, list[str]] = field(default_factory=dict)  # values, by column
     decisions: dict[str, str] = field(default_factory=dict)  # the answers to questions
 

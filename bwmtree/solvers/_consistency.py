@@ -14,6 +14,7 @@ from bwmtree.solvers._thresholds import Thresholds, consistency_index, threshold
 
 # Scales with irrational values are consistent only up to rounding.
 ROUNDING = 1e-12
+RATIO_NAMES = {True: "CR", False: "input-based CR"}  # by whether CR decides
 _NONE = Thresholds()
 
 
@@ -26,16 +27,15 @@ class Consistency(NamedTuple):
     threshold_source: str | None
 
     def is_decided_by_cr(self, max_cr: float | None) -> bool:
-        """Under the user's limit, or where only the two answers for a_bw fail the judgments."""
+        """Under the user's limit, where it is infinite, or where only it fails the judgments."""
+        if max_cr is not None or math.isinf(self.consistency_ratio):
+            return True
         passes_input = (self.input_consistency_ratio or 0) <= (self.threshold or 0) + ROUNDING
-        return max_cr is not None or (self.acceptable is False and passes_input)
+        return self.acceptable is False and passes_input
 
     def ratio(self, is_cr: bool) -> float:
         input_based = None if is_cr else self.input_consistency_ratio
         return self.consistency_ratio if input_based is None else input_based
-
-    def deciding_ratio(self, max_cr: float | None) -> float:
-        return self.ratio(self.is_decided_by_cr(max_cr))
 
 
 def consistency_ratio(epsilon: Floats, a: Floats, size: Ints | int) -> Floats:
@@ -84,6 +84,8 @@ def assess(
         # The input-based ratio assumes one answer for a_bw, and hardly feels a second.
         if judgments.has_two_a_bw and output_threshold is not None:
             acceptable = acceptable and ratio <= output_threshold + ROUNDING
+    elif math.isinf(ratio) and settings.judge_infinite_cr:
+        acceptable = False
     else:
         acceptable = True if input_ratio <= ROUNDING else None
     return Consistency(ratio, input_ratio, threshold, output_threshold, acceptable, source)

@@ -113,16 +113,16 @@ class PCS:
         *,
         ties: bool = True,
         max_cr: float | None = None,
-        thresholds: str = "published",
+        thresholds: str = "computed",
     ) -> Solution:
         """Solves by the `nonlinear`, `linear`, `multiplicative` or `fuzzy` model.
 
         With `ties`, several best or worst criteria get identical weights. `max_cr` replaces the
-        published thresholds with a bound on the consistency ratio; `thresholds="computed"` extends
-        them to any scale and to 20 criteria.
+        thresholds with a bound on the consistency ratio. Where none is published, one is computed,
+        for any scale and up to 20 criteria, unless `thresholds="published"`.
         """
         settings = _DEFAULTS
-        if (model, ties, max_cr, thresholds) != ("nonlinear", True, None, "published"):
+        if (model, ties, max_cr, thresholds) != ("nonlinear", True, None, "computed"):
             options = {"model": model, "ties": ties, "max_cr": max_cr, "thresholds": thresholds}
             settings = settings.updated(options)
         if problem := misfit(self._judgments, settings.model):
@@ -136,10 +136,11 @@ class PCS:
             solved = solve_system(System.of(self._judgments), settings.model, settings.ties)
         return Solution(self._judgments, solved, settings)
 
-    def repair(
-        self, *, max_cr: float | None = None, thresholds: str = "published"
-    ) -> Repair | None:
-        """The smallest change that makes unacceptable judgments acceptable; otherwise None."""
+    def repair(self, *, max_cr: float | None = None, thresholds: str = "computed") -> Repair | None:
+        """The smallest change that makes unacceptable judgments acceptable; otherwise None.
+
+        It gives best over worst one value, and does not raise ε*.
+        """
         solution = self.solve(
             "fuzzy" if self._judgments.is_fuzzy else "nonlinear",
             max_cr=max_cr,

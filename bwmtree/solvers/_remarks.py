@@ -1,12 +1,13 @@
 """What is unusual about one answer, in words."""
 
+import math
 from collections.abc import Iterator
 from statistics import covariance
 from typing import NamedTuple
 
 from bwmtree._settings import Settings
 from bwmtree._text import quoted
-from bwmtree.solvers._consistency import ROUNDING, Consistency
+from bwmtree.solvers._consistency import RATIO_NAMES, ROUNDING, Consistency
 from bwmtree.solvers._judgments import OTHERS_TO_WORST, VECTORS, Judgments
 
 
@@ -47,16 +48,18 @@ def remarks(judgments: Judgments, consistency: Consistency, settings: Settings) 
             "where a judgment exceeds best over worst.",
         )
     if consistency.acceptable is False:
-        kind, limit = "input-based CR", consistency.threshold
-        if consistency.is_decided_by_cr(settings.max_cr):
-            kind = "CR"
-            limit = consistency.output_threshold if settings.max_cr is None else settings.max_cr
-        yield Remark(
-            "unacceptable",
-            f"the judgments are too inconsistent: {kind} "
-            f"{consistency.deciding_ratio(settings.max_cr):.4f}, where {limit:.4g} is the limit.",
-        )
+        why = _why_unacceptable(consistency, settings.max_cr)
+        yield Remark("unacceptable", f"the judgments are too inconsistent: {why}.")
     yield from _tie_remarks(judgments, settings)
+
+
+def _why_unacceptable(consistency: Consistency, max_cr: float | None) -> str:
+    if math.isinf(consistency.consistency_ratio):
+        return "CR is infinite, as the best and the worst are called equal while others differ"
+    is_cr, limit = consistency.is_decided_by_cr(max_cr), max_cr
+    if limit is None:
+        limit = consistency.output_threshold if is_cr else consistency.threshold
+    return f"{RATIO_NAMES[is_cr]} {consistency.ratio(is_cr):.4f}, where {limit:.4g} is the limit"
 
 
 def _reversal(judgments: Judgments) -> Iterator[Remark]:

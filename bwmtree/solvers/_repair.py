@@ -1,10 +1,12 @@
 """The fewest steps of an expert's scale that make their judgments acceptable.
 
-Once both answers for a_bw are fixed (and, where CR decides, the ratio t), each criterion is
-acceptable or not on its own. So the search is exact: it lists those anchors, gives every
-criterion its nearest allowed pair of steps, and keeps the cheapest anchor.
+A repair gives a_bw one value and does not raise epsilon*. Once that value is fixed (and, where
+epsilon* is bounded, the ratio t), each criterion is acceptable or not on its own. So the search is
+exact: it lists those anchors, gives every criterion its nearest allowed pair of steps, and keeps
+the cheapest anchor.
 """
 
+import math
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import product
@@ -14,6 +16,7 @@ import numpy as np
 
 from bwmtree._settings import Settings
 from bwmtree.solvers._consistency import (
+    RATIO_NAMES,
     ROUNDING,
     Consistency,
     assess,
@@ -24,7 +27,7 @@ from bwmtree.solvers._judgments import BEST_TO_OTHERS, VECTORS, Judgments
 from bwmtree.solvers._models.nonlinear import epsilon_star
 from bwmtree.solvers._scales import SAATY, STEPS, Scale
 from bwmtree.solvers._system import Bools, Floats, Ints, System
-from bwmtree.solvers._thresholds import Thresholds, consistency_index, thresholds_for
+from bwmtree.solvers._thresholds import consistency_index, thresholds_for
 
 # The 81 pairs of steps (x, y); `_pair` gives a pair's position.
 _X, _Y = np.array(list(product(STEPS, STEPS))).T
@@ -50,17 +53,19 @@ class Proposal(NamedTuple):
     at_fault: tuple[str, ...]
     changes: tuple[Change, ...]  # none where the judgments are not steps or no steps will do
     repaired: Judgments | None
+    ratio_name: str  # of the ratio that failed the judgments
     ratio_before: float
     ratio_after: float | None
 
     def __str__(self) -> str:
+        before = "infinite" if math.isinf(self.ratio_before) else f"{self.ratio_before:.2f}"
         if not self.changes:
             return (
                 f"no change in whole steps can be proposed; revisit {', '.join(self.at_fault)} "
-                f"(CR {self.ratio_before:.2f})"
+                f"({self.ratio_name} {before})"
             )
         changes = ", and ".join(map(str, self.changes))
-        return f"{changes} (CR {self.ratio_before:.2f} → {self.ratio_after:.2f})"
+        return f"{changes} ({self.ratio_name} {before} → {self.ratio_after:.2f})"
 
 
 def propose(judgments: Judgments, consistency: Consistency, settings: Settings) -> Proposal:
@@ -74,10 +79,10 @@ def propose(judgments: Judgments, consistency: Consistency, settings: Settings) 
         for name, ratio in zip(judgments.criteria, local, strict=True)
         if (ratio >= max(local) - ROUNDING if limit is None else ratio > limit + ROUNDING)
     )
-    before = consistency.ratio(is_cr)
-    repaired = _nearest_acceptable(judgments, settings) if judgments.in_steps else None
+    ratio_name, before = RATIO_NAMES[is_cr], consistency.ratio(is_cr)
+    repaired = _repaired(judgments, settings) if judgments.in_steps else None
     if repaired is None:
-        return Proposal(at_fault, (), None, before, None)
+        return Proposal(at_fault, (), None, ratio_name, before, None)
     old, new = (judgments.x_entries, judgments.y_entries), (repaired.x_entries, repaired.y_entries)
     changes = tuple(
         Change(name, vector, int(old[side][i]), int(new[side][i]))
@@ -88,41 +93,57 @@ def propose(judgments: Judgments, consistency: Consistency, settings: Settings) 
     system = System.of(repaired)
     ratio = float(consistency_ratio(epsilon_star(system), system.a_bw[1], len(local)))
     after = assess(repaired, ratio, settings).ratio(is_cr)
-    return Proposal(at_fault, changes, repaired, before, after)
+    return Proposal(at_fault, changes, repaired, ratio_name, before, after)
 
 
 def _pair(x: Ints | int, y: Ints | int) -> Ints:
     return np.asarray((x - 1) * len(STEPS) + y - 1)
 
 
-def _nearest_acceptable(judgments: Judgments, settings: Settings) -> Judgments | None:
+def _epsilon(judgments: Judgments) -> float:
+    return float(epsilon_star(System.of(judgments)))
+
+
+def _repaired(judgments: Judgments, settings: Settings) -> Judgments | None:
+    # Few proposals raise epsilon*, and the search without that bound is cached across answers.
+    nearest = _nearest_acceptable(judgments, settings, math.inf)
+    if nearest and _epsilon(nearest) > (before := _epsilon(judgments)) + ROUNDING:
+        return _nearest_acceptable(judgments, settings, before)
+    return nearest
+
+
+def _moving_with(judgments: Judgments, end: int, declared: tuple[str, ...]) -> set[int]:
+    """Several best or worst criteria move together, unless a_bw = 1 ties them with both ends."""
+    tied = judgments.tied_with(end) if judgments.a_bw > 1 else [end]
+    return {*tied, *map(judgments.criteria.index, declared)}
+
+
+def _nearest_acceptable(
+    judgments: Judgments, settings: Settings, max_epsilon: float
+) -> Judgments | None:
+    bests = _moving_with(judgments, judgments.best, judgments.declared_best)
+    worsts = _moving_with(judgments, judgments.worst, judgments.declared_worst)
+    if bests & worsts:
+        return None
     size, max_cr = len(judgments.criteria), settings.max_cr
-    y_b, x_w, nearest, miss = _anchors(
+    a_bw, nearest, miss = _anchors(
         judgments.scale or SAATY,
         size if max_cr is None else min(size, 4),
         max_cr,
         settings.thresholds,
+        max_epsilon,
         bool(judgments.declared_best),
         bool(judgments.declared_worst),
     )
-    if not len(y_b):
-        return None
     current = _pair(np.array(judgments.x_entries, int), np.array(judgments.y_entries, int))
     proposed = nearest[:, current]
-    # Several best or worst criteria move together, unless a_bw = 1 ties them with both ends.
-    apart = judgments.a_bw > 1
-    bests = judgments.tied_with(judgments.best) if apart else [judgments.best]
-    worsts = judgments.tied_with(judgments.worst) if apart else [judgments.worst]
-    proposed[:, bests] = _pair(1, y_b)[:, None]
-    proposed[:, worsts] = _pair(x_w, 1)[:, None]
+    as_best, as_worst = _pair(1, a_bw)[:, None], _pair(a_bw, 1)[:, None]
+    proposed[:, list(bests)], proposed[:, list(worsts)] = as_best, as_worst
     steps = _STEPS_APART[current, proposed].sum(axis=1)
     cells = _CELLS_APART[current, proposed].sum(axis=1)
-    ties = ((proposed == proposed[:, bests[:1]]) | (proposed == proposed[:, worsts[:1]])).sum(
-        axis=1
-    )
+    ties = ((proposed == as_best) | (proposed == as_worst)).sum(axis=1)
     left_over = np.take_along_axis(miss, proposed, axis=1).max(axis=1)
-    # Among the smallest, one that keeps the two answers for a_bw together is better advice.
-    chosen = proposed[np.lexsort((left_over, cells, abs(y_b - x_w), ties, steps))[0]]
+    chosen = proposed[np.lexsort((left_over, cells, ties, steps))[0]]
     x, y = (vector[chosen].astype(float).tolist() for vector in (_X, _Y))
     return judgments.with_entries(x, y, judgments.scale)
 
@@ -133,55 +154,45 @@ def _anchors(
     size: int,
     max_cr: float | None,
     choice: str,
+    max_epsilon: float,
     best_declared: bool,
     worst_declared: bool,
-) -> tuple[Ints, Ints, Ints, Floats]:
-    """By anchor: y_b, x_w, each pair's nearest allowed pair, and each pair's input-based ratio."""
+) -> tuple[Ints, Ints, Floats]:
+    """By anchor: a_bw's step, each pair's nearest allowed pair, and its input-based ratio."""
     values = np.array(scale.values)
     x, y = values[_X - 1], values[_Y - 1]
     anchors = []
-    for y_b, x_w in product(STEPS, STEPS):
-        m, a = sorted((values[y_b - 1], values[x_w - 1]))
-        if a == 1:
-            continue  # all equal: that would keep no best or worst
-        # An undeclared best or worst is found from the judgments, so none may overtake it.
-        overtakes = ((_X == 1) & (y_b < _Y) & (not best_declared)) | (
-            (_Y == 1) & (x_w < _X) & (not worst_declared)
-        )
+    for step in STEPS[1:]:  # at step 1 there would be no best or worst
+        a = float(values[step - 1])
         miss = abs(x * y - a) / (a * a - a)
-        ties = np.isin(_pair(_X, _Y), [_pair(1, y_b), _pair(x_w, 1)])
+        # An undeclared best or worst is found from the judgments, so none may overtake it.
+        allowed = ~(
+            ((_X == 1) & (step < _Y) & (not best_declared))
+            | ((_Y == 1) & (step < _X) & (not worst_declared))
+        )
+        e = max_epsilon
+        if max_cr is None:
+            allowed &= miss <= (thresholds_for(scale, a, size, choice).input_based or 0) + ROUNDING
+        else:
+            e = min(e, max_cr * float(consistency_index(a, size)))
+        ties = np.isin(_pair(_X, _Y), [_pair(1, step), _pair(step, 1)])
         # Fewest steps; then no new best or worst, fewest cells, and the closest fit.
         cost = 10 * _STEPS_APART + 4 * ties + 2 * _CELLS_APART + miss / (1 + miss)
-        limits = thresholds_for(scale, float(a), size, choice)
-        for fits in _acceptable_pairs(x, y, m, a, miss, size, max_cr, limits):
-            allowed = fits & ~overtakes
-            if allowed[_pair(1, y_b)] and allowed[_pair(x_w, 1)]:
-                anchors.append((y_b, x_w, np.where(allowed, cost, np.inf).argmin(axis=1), miss))
-    y_bs, x_ws, nearest, misses = (np.array([row[i] for row in anchors]) for i in range(4))
-    return y_bs, x_ws, nearest, misses
+        for fits in _pairs_within(x, y, a, e, allowed):
+            (among,) = fits.nonzero()
+            anchors.append((step, among[cost[:, among].argmin(axis=1)], miss))
+    steps, nearest, misses = (np.array([row[i] for row in anchors]) for i in range(3))
+    return steps, nearest, misses
 
 
-def _acceptable_pairs(
-    x: Floats,
-    y: Floats,
-    m: float,
-    a: float,
-    miss: Floats,
-    size: int,
-    max_cr: float | None,
-    limits: Thresholds,
-) -> Iterator[Bools]:
-    """Sets of pairs such that any choice from one set is acceptable, and every choice is in one."""
-    fits = np.ones(len(x), bool)
-    if max_cr is None:
-        threshold, max_cr, _ = limits
-        fits = miss <= (threshold or 0) + ROUNDING
-        if max_cr is None or m == a:
-            yield fits
-            return
-    e = (max_cr + ROUNDING / 2) * float(consistency_index(a, size))
+def _pairs_within(x: Floats, y: Floats, a: float, e: float, allowed: Bools) -> Iterator[Bools]:
+    """Sets of allowed pairs: a choice has epsilon* up to e exactly if it is all from one set."""
+    if math.isinf(e):
+        yield allowed
+        return
+    e += ROUNDING / 2 * min(1.0, float(consistency_index(a, 3)))  # so within rounding of a CR too
     floor, ceiling = np.maximum(x - e, 0) * np.maximum(y - e, 0), (x + e) * (y + e)
-    # The optimal t is the least ceiling in use, or m + e.
-    for t in np.unique(np.minimum(ceiling, m + e)):
+    # The optimal t is the least ceiling in use, or a + e.
+    for t in np.unique(np.minimum(ceiling[allowed], a + e)):
         if t >= a - e:
-            yield fits & (floor <= t) & (t <= ceiling)
+            yield allowed & (floor <= t) & (t <= ceiling)

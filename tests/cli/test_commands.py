@@ -98,7 +98,7 @@ def test_check_proposes_a_change_and_gives_its_cell(cli, tmp_path):
     assert cli("check", LONG)[0] == 0
     code, out, _ = cli("check", careless(tmp_path))
     assert code == 1
-    assert "E2, Cost: " in out and "(CR 0.25 → " in out and "at fault: Freight" in out
+    assert "E2, Cost: " in out and "(input-based CR 0.25 → " in out and "at fault: Freight" in out
     (repair,) = strict_json(cli("check", "study.xlsx", "--json")[1])["repairs"]
     assert repair["location"] in out
     cell = repair["location"].rpartition(" ")[2]

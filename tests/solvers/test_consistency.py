@@ -63,8 +63,9 @@ def test_liang_2020_thresholds():
         PCS([1, 2], [9, 1]),
     ],
 )
-def test_no_verdict_is_invented_but_max_cr_decides(pcs):
-    assert (pcs.solve().threshold, pcs.solve().acceptable) == (None, None)
+def test_the_published_tables_are_not_extrapolated_but_max_cr_decides(pcs):
+    solved = pcs.solve(thresholds="published")
+    assert (solved.threshold, solved.acceptable) == (None, None)
     assert pcs.solve(max_cr=0.1).acceptable is False
     assert pcs.solve(max_cr=1.0).acceptable is True
 

@@ -190,7 +190,7 @@ def _rules(nth_size: int, max_cr: float | None) -> dict[str, str]:
         one_a_bw = f"IF({{m}}={{M}},1,IF({{ratio}}<={{output_threshold}}+{_TINY},1,0))"
         verdict = (
             f"IF(ISNUMBER({{threshold}}),IF({fits},{one_a_bw},0),"
-            f"IF(MAX({{all_miss}})<={_TINY},1,-1))"
+            f"IF(MAX({{all_miss}})<={_TINY},1,IF({{M}}>1,-1,0)))"
         )
         within = f"IF({fits},{furthest_off},({{threshold}}+{_TINY})*({{M}}^2-{{M}}))"
         allowed = f"IF(ISNUMBER({{threshold}}),{within},{furthest_off})"

@@ -167,6 +167,7 @@ def _describe_experts(
     study.left_out = panel.left_out._replace(
         half_answered=codes["incomplete_skipped"], without_ends=codes["no_best_or_worst"]
     )
+    study.turned_away = frozenset(panel.turned_away)
     if options.lists_particulars:
         study.particulars = shared_values(panel.particulars)
     has_served = any(map(panel.particulars.is_listed, options.selection.columns))

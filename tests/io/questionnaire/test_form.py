@@ -74,10 +74,10 @@ def errors_in(book):
     ("scale", "rule"),
     [
         ("saaty", {}),
-        ("salo-hamalainen", {}),
+        ("salo-hamalainen", {"thresholds": "published"}),
         ("lootsma", {"max_cr": 0.3}),
         ("donegan-dodd-mcmaster", {"thresholds": "computed"}),
-        ("saaty", {"thresholds": "computed"}),
+        ("saaty", {"thresholds": "published"}),
     ],
 )
 def test_libreoffice_recalculates_to_the_engines_numbers(tmp_path, libreoffice, scale, rule):

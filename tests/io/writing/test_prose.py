@@ -40,9 +40,8 @@ def test_the_methods_say_what_was_done(tmp_path, model, aggregate, scale, drop, 
     for expert, vectors in ANSWERS.items():
         study.add("G", PCS(*vectors, NAMES, scale=scale), expert)
     weight_of = dict(zip(ANSWERS, weights, strict=True))
-    result = study.solve(
-        model, aggregate=aggregate, max_cr=max_cr, drop_unacceptable=drop, expert_weights=weight_of
-    )
+    options = {"max_cr": max_cr, "drop_unacceptable": drop, "thresholds": "published"}
+    result = study.solve(model, aggregate=aggregate, expert_weights=weight_of, **options)
     text = prose(bwmtree.Analysis(result, draws=2), tmp_path).partition("## Methods")[2]
     has_verdicts = scale is None or max_cr is not None
     used = [e for e in ANSWERS if weight_of[e] and not (e == "E3" and drop and has_verdicts)]
@@ -69,7 +68,7 @@ def test_the_methods_say_what_was_done(tmp_path, model, aggregate, scale, drop, 
         ("prose_drop.csv", ["--drop-unacceptable"], "answers of 2 experts", ["3 experts"]),
         (
             "prose_noverdict.csv",
-            ["--scale", "lootsma", "--drop-unacceptable"],
+            ["--scale", "lootsma", "--thresholds", "published", "--drop-unacceptable"],
             "no verdict",
             ["Liang", "and left out", "were left out"],
         ),

@@ -95,7 +95,7 @@ def settings(sheet: Sheet, findings: Findings) -> Sheet | None:
         findings.notice(
             "settings_lost",
             sheet.location(),
-            "this questionnaire has lost its sheet of settings, so Saaty's scale and the published "
+            "this questionnaire has lost its sheet of settings, so Saaty's scale and the default "
             "thresholds were assumed. If it had others, set the option scale or the option max_cr.",
         )
         return None

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from bwmtree._errors import Findings, InputError
 from bwmtree._quantities import on_one_footing
-from bwmtree._settings import Settings, check_setting
+from bwmtree._settings import Settings, check_setting, omitted_before_format_4
 from bwmtree._text import as_number, choose, did_you_mean, name_key, quoted, tidy, words_of
 from bwmtree.hierarchy._solving import as_expert_weight
 from bwmtree.hierarchy._study import StudyBuilder
@@ -51,6 +51,7 @@ def read_settings(
 ) -> dict[str, Any]:
     settings: dict[str, Any] = {}
     places: dict[str, str] = {}
+    is_older = False
     for key, value, location in chain.from_iterable(map(setting_rows, sheets)):
         if key in overridden or key.startswith(LEFT_OUT):
             continue
@@ -64,8 +65,9 @@ def read_settings(
                     "both with the option of that name."
                 )
             places.setdefault(name, location)
+            is_older |= name == "format" and as_number(value) in (1, 2, 3)
     settings.pop("format", None)
-    return settings
+    return omitted_before_format_4(settings) | settings if is_older else settings
 
 
 def _setting(name: str, value: object) -> object:

@@ -2,7 +2,6 @@
 
 import json
 import math
-from dataclasses import asdict
 from typing import Any
 
 from bwmtree._table import Table
@@ -21,7 +20,7 @@ def document_json(document: Document) -> str:
         "experts": tables.experts.records(),
         "panel": tables.panel.records(),
         "notices": tables.notices.records(),
-        "settings": asdict(tables.solved.study.settings),
+        "settings": tables.solved.study.settings.listed(),
     }
     if tables.fuzzy_weights:
         content["fuzzy_weights"] = tables.fuzzy_weights.records()

@@ -31,9 +31,9 @@ def result_sections(tables: ResultTables) -> list[Section]:
             "Repairs",
             tables.repairs,
             "For each unacceptable answer, the fewest steps that would make it acceptable with the "
-            "same best and worst. These are proposals for the expert; none has been applied. "
-            "CR is here the ratio that failed: the input-based one, unless only the other did or "
-            "the study has its own limit.",
+            "same best and worst, one value for best over worst, and no greater ε*. These are "
+            "proposals for the expert; none has been applied. The ratio is the one that failed, "
+            "and the message names it.",
             _name_heading(tables),
         ),
         *score_sections(tables),
@@ -130,15 +130,18 @@ def win_sections(tables: ResultTables) -> list[Section]:
 def _consistency(tables: ResultTables) -> Section:
     settings = tables.solved.study.settings
     max_cr = settings.max_cr
+    has_computed = "computed" in tables.groups.filled("threshold_source")
     rule = (
         "the input-based CR is within its threshold and, where best over worst has two different "
         "answers, CR is within its own too. Without a threshold, inconsistent ones get no verdict"
     )
+    if settings.judge_infinite_cr:
+        rule += ", unless CR is infinite"
     if max_cr is not None:
         rule = f"CR is at most {max_cr:g}, the study's own limit"
     elif settings.model == "fuzzy":
         rule = "k is 0. No threshold is published for fuzzy ones, so the others get no verdict"
-    elif settings.thresholds == "computed":
+    elif has_computed:
         rule += ". A computed threshold is bwmtree's own, by the rule behind the published ones"
     columns = [
         "parent",
@@ -160,7 +163,7 @@ def _consistency(tables: ResultTables) -> Section:
         panel = " A row without an expert is the panel's."
     if tables.solved.draws is not None:
         columns += ["effective_draws", "r_hat"]
-    if settings.thresholds == "computed":
+    if has_computed:
         columns.insert(columns.index("acceptable"), "threshold_source")
     if max_cr is not None:  # beside its verdicts, the published thresholds would mislead
         columns = [name for name in columns if "threshold" not in name]

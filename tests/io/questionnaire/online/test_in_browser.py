@@ -169,7 +169,7 @@ def check_verdicts(filled, names, rounds, scale="saaty", **options):
     ("size", "rounds", "options", "met"),
     [
         (4, (9, 2, 5), {}, {True, False}),
-        (3, (7, 1), {"scale": "lootsma"}, {True, None}),
+        (3, (7, 1), {"scale": "lootsma", "thresholds": "published"}, {True, None}),
         (4, (8,), {"scale": "salo-hamalainen", "thresholds": "computed"}, {True, False}),
         (5, (9, 4), {"max_cr": 0.25}, {True, False}),
     ],
