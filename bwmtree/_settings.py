@@ -35,7 +35,7 @@ class Settings:
     judge_infinite_cr: bool = True  # off only for older workbooks: see `omitted_before_format_4`
 
     def listed(self) -> dict[str, Any]:
-        """By name, as results and workbooks give them."""
+        """By name, as results give them. The switch for older workbooks shows only when off."""
         settings = asdict(self)
         if self.judge_infinite_cr:
             del settings["judge_infinite_cr"]

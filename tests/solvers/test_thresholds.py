@@ -162,3 +162,8 @@ def test_an_older_workbook_that_chose_computed_thresholds_keeps_its_numbers(tmp_
     settings = {"format": 3, "thresholds": "computed"}
     assert shares(stored(tmp_path / "a.xlsx", settings, CR_OF_1)) == [1, 0]
     assert shares(stored(tmp_path / "b.xlsx", settings, INFINITE)) == [0.5, 0.5]
+
+
+def test_an_older_workbook_without_settings_of_its_own_can_be_written_as_csv(tmp_path):
+    path = stored(tmp_path / "a.xlsx", {"format": 3, "drop_unacceptable": "no"}, CR_OF_1)
+    assert shares(*bwmtree.write(bwmtree.read(path), tmp_path / "a.csv")) == [0.5, 0.5]

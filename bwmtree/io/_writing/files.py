@@ -58,9 +58,9 @@ def input_file(study: Study, path: Path) -> bytes:
         return input_workbook(study)
     if path.suffix.lower() != ".csv":
         raise InputError(f"{path}: a Hierarchy is written to .xlsx or .csv. Solve it for the rest.")
-    extras = (
-        replace(study.settings, seed=0) != Settings() or study.expert_weights or study.alternatives
-    )
+    # Thresholds change no weight unless answers are dropped, which is a setting of its own.
+    settings = replace(study.settings, seed=0, thresholds=Settings().thresholds)
+    extras = settings != Settings() or study.expert_weights or study.alternatives
     if extras or has_inexact_names(study):
         raise InputError(
             f"{path}: a CSV file would lose this study's settings, expert weights, alternatives "

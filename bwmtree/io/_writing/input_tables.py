@@ -1,5 +1,6 @@
 """A study's inputs as the format's tables, from which it reads back to the same numbers."""
 
+from dataclasses import asdict
 from itertools import product
 from typing import Any
 
@@ -59,7 +60,7 @@ def _experts(study: Study) -> Table:
 def _settings(study: Study) -> dict[str, object]:
     """All of them, so that the workbook does not depend on a later version's defaults."""
     seed = str(study.settings.seed)  # a cell's number has only 15 digits
-    return study.settings.listed() | {"seed": seed}
+    return asdict(study.settings) | {"seed": seed}
 
 
 def _left_out(study: Study) -> dict[str, object]:
