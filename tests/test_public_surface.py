@@ -77,7 +77,8 @@ COMMON = "help scale thresholds max-cr repeated-names encoding"
 COMMON += " judged-alternatives no-judged-alternatives"
 FILES = "sheet map words block exclude where segment incomplete outline decide"
 STUDY = f"{COMMON} json {FILES} model aggregate ties no-ties"
-SOLVING = f"{STUDY} out drop-unacceptable no-drop-unacceptable normalisation seed anonymous"
+SOLVING = f"{STUDY} out drop-unacceptable no-drop-unacceptable normalisation seed"
+SOLVING += " anonymous no-anonymous"
 FLAGS = {
     "demo": "help out",
     "app": "help port no-browser",

@@ -2,17 +2,19 @@
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import PurePath
 from threading import Lock
 from typing import cast
 
 import streamlit as st
 
 from bwmtree._errors import BWMError
+from bwmtree._table import Table
 from bwmtree.app import _show
 from bwmtree.app._mapping import offer_map
 from bwmtree.app._session import remembered
 from bwmtree.app._workspace import REPORT_FILE, RESULTS_FILE, WORD_FILE, Run
-from bwmtree.io._writing.anonymity import anonymous, without_folders
+from bwmtree.io._writing.anonymity import Edition, editor_for
 from bwmtree.io._writing.document import Document
 from bwmtree.io._writing.formats.report import report
 from bwmtree.io._writing.formats.table_sheets import require_fit
@@ -30,47 +32,65 @@ def drawn(draw: Callable[[], bytes]) -> bytes:
         return draw()
 
 
+def chosen_anonymity() -> bool | None:
+    if st.session_state.solve_anonymous:
+        return True
+    return False if st.session_state.solve_names else None
+
+
 def offer_files(document: Document) -> Document | None:
-    """Returns the document that is given away, which may be the anonymous one."""
+    """Returns the report's document, whose figures may be given away too."""
     buttons = st.container(horizontal=True, vertical_alignment="center")
     with st.container():
         is_anonymous = st.checkbox(
             "Anonymous: in all downloads, call the experts E1, E2 and so on, and name no file",
             key="solve_anonymous",
         )
-        if is_anonymous:
-            made = remembered("anonymous", document, partial(anonymous, document))
+        st.checkbox("Name the experts in the Word file", key="solve_names", disabled=is_anonymous)
+        editions: dict[str, Document] = {}
+        key: dict[str, str] = {}
+        for name in (WORD_FILE, RESULTS_FILE, REPORT_FILE):
+            edit = editor_for(PurePath(name).suffix, chosen_anonymity())
+            made: Edition | BWMError = remembered(edit.__name__, document, partial(edit, document))
             if isinstance(made, BWMError):
                 _show.problems(made)
                 return None
-            document, key = made
-            with st.expander("The key to the experts' codes, which is in no download", True):
-                _show.table(section("Key", key, ""))
-        else:
-            document = cast(
-                Document, remembered("shown", document, partial(without_folders, document))
-            )
-        too_large = remembered("fit", document, partial(_require_fit, document))
+            editions[name] = made.document
+            key |= made.key
+        if key:
+            with st.expander("The key to the codes in the downloads. Keep it to yourself", True):
+                _show.table(section("Key", Table.of("code name", list(key.items())), ""))
+        book = editions[RESULTS_FILE]
+        too_large = remembered("fit", book, partial(_require_fit, book))
         _show.problems(too_large or ())
-        made_so_far = cast(dict[str, bytes], remembered("downloads", document, dict))
+        made_so_far = cast(
+            dict[str, bytes], remembered("downloads", (document, chosen_anonymity()), dict)
+        )
 
-    def offer(label: str, name: str, make: Callable[[], bytes], *, primary: bool = False) -> None:
+    def offer(
+        label: str, name: str, make: Callable[[Document], bytes], *, primary: bool = False
+    ) -> None:
         def once() -> bytes:
             if name not in made_so_far:
-                made_so_far[name] = make()
+                made_so_far[name] = make(editions[name])
             return made_so_far[name]
 
         _show.download(label, once, name, primary=primary)
 
     with buttons:
-        word = partial(drawn, partial(word_document, document))
-        offer("Download the Word file", WORD_FILE, word, primary=True)
+        offer("Download the Word file", WORD_FILE, _word_file, primary=True)
         if not too_large:
-            workbook = partial(results_workbook, document)
-            offer("Download the workbook", RESULTS_FILE, workbook, primary=True)
-        page = partial(drawn, lambda: report(document).encode("utf-8", "replace"))
-        offer("Download the report", REPORT_FILE, page)
-    return document
+            offer("Download the workbook", RESULTS_FILE, results_workbook, primary=True)
+        offer("Download the report", REPORT_FILE, _report_file)
+    return editions[REPORT_FILE]
+
+
+def _word_file(document: Document) -> bytes:
+    return drawn(partial(word_document, document))
+
+
+def _report_file(document: Document) -> bytes:
+    return drawn(lambda: report(document).encode("utf-8", "replace"))
 
 
 def _require_fit(document: Document) -> None:

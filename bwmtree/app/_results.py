@@ -17,7 +17,7 @@ from bwmtree.analysis._analysis import Analysis
 from bwmtree.app import _choices, _controls, _show
 from bwmtree.app._alternatives import edit_alternatives, forget_alternatives
 from bwmtree.app._chapters import show_chapters
-from bwmtree.app._downloads import offer_command, offer_files
+from bwmtree.app._downloads import chosen_anonymity, offer_command, offer_files
 from bwmtree.app._experts import edit_experts
 from bwmtree.app._questions import ask, list_decisions
 from bwmtree.app._read import chosen_reading, study_of
@@ -64,8 +64,7 @@ def page() -> None:
         analyses = st.checkbox(label, True, key="solve_analyses")
         sweep = _choices.swept_node(result) if analyses else None
     if _show_results(result, sweep):
-        is_anonymous = st.session_state.solve_anonymous
-        offer_command(Run(reading, changes, sweep, is_anonymous))
+        offer_command(Run(reading, changes, sweep, chosen_anonymity()))
 
 
 def _ways_back(reading: Reading, error: BWMError) -> None:

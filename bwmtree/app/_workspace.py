@@ -102,13 +102,13 @@ class Run(NamedTuple):
     reading: Reading
     changes: Mapping[str, object]  # to the files' settings; None clears one
     sweep: Mapping[str, str] | None  # None without the analyses
-    is_anonymous: bool
+    anonymous: bool | None  # None leaves it to the kind of file
 
     @property
     def starts_from_workbook(self) -> bool:
         """It holds what no flag can say, and spares an anonymous command the names."""
         return (
-            self.is_anonymous
+            bool(self.anonymous)
             or bool(self.reading.alternatives)
             or self.reading.has_rating_words
             or any(name in _WITHOUT_A_FLAG or own is None for name, own in self.changes.items())
@@ -123,7 +123,7 @@ class Run(NamedTuple):
         last = {
             "sweep": sweep.get("sweep"),
             "sweep_parent": sweep.get("parent"),
-            "anonymous": self.is_anonymous or None,
+            "anonymous": self.anonymous,
         }
         words = [
             "bwmtree",

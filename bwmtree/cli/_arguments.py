@@ -216,8 +216,9 @@ def _add_solving(parser: ArgumentParser) -> None:
     )
     parser.add_argument(
         "--anonymous",
-        action="store_true",
-        help="call the experts E1, E2 and so on, name no files, and print the key for you alone",
+        action=BooleanOptionalAction,
+        help="call the experts E1, E2 and so on, name no files, and print the key for you alone "
+        "(default: only in .docx and .tex)",
     )
     parser.add_argument("--seed", metavar="N", help="for whatever is drawn at random (default: 0)")
     _add_choice(parser, "normalisation", "of the alternatives' values")

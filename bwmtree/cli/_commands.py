@@ -21,12 +21,12 @@ from bwmtree.io._reading.sources.file_search import expand
 from bwmtree.io._reading.sources.options import ReadOptions, read_options
 from bwmtree.io._reading.study.selection import conditions, selection_of
 from bwmtree.io._saving import Saved, check_target, save, write, write_document
-from bwmtree.io._writing.anonymity import anonymous
+from bwmtree.io._writing.anonymity import as_read, with_codes
 from bwmtree.io._writing.document import Document
 from bwmtree.io._writing.files import Output, check_suffix, draft_file
 from bwmtree.io._writing.formats import terminal
 from bwmtree.io._writing.formats.json_text import check_json, document_json
-from bwmtree.io._writing.formats.notices import notices_text
+from bwmtree.io._writing.formats.notices import key_text, notices_text
 from bwmtree.io._writing.input_tables import input_tables
 
 SUCCESS, UNACCEPTABLE = 0, 1
@@ -45,11 +45,11 @@ def demo(arguments: Namespace) -> int:
         check_target(path, [workbook])
     written = [] if workbook.exists() else write(study, workbook)
     result = read(workbook).solve()
-    more, kept = write_document(Document(result), [results])
-    written += more + write(Analysis(result), report)
+    book = write_document(Document(result), [results], None)
+    page = write_document(Document(result, Analysis(result)), [report], None)
     _print(terminal.solution_text(result._tables))
     print(DEMO_CREDIT, file=sys.stderr)
-    _announce((written, kept))
+    _announce(Saved(written + book.written + page.written, book.notices + page.notices, page.key))
     return SUCCESS
 
 
@@ -202,16 +202,11 @@ def _how_to_read(arguments: Namespace) -> ReadOptions:
 
 
 def _deliver(document: Document, arguments: Namespace, text: Callable[[Document], str]) -> None:
-    key = None
-    if arguments.anonymous:
-        document, key = anonymous(document)
-    saved = write_document(document, arguments.out)
+    document, key = with_codes(document) if arguments.anonymous else as_read(document)
+    saved = write_document(document, arguments.out, arguments.anonymous)
     _print(document_json(document) if arguments.json else text(document))
     sys.stderr.write(notices_text(document.tables.all_notices))
-    if key and key.rows:
-        print("The key, which is in no file. Keep it to yourself:", file=sys.stderr)
-        sys.stderr.writelines(f"  {code} = {tidy(name)}\n" for code, name in key.rows)
-    _announce(saved)
+    _announce(saved._replace(key=key | saved.key))
 
 
 def _print(text: str) -> None:
@@ -219,9 +214,8 @@ def _print(text: str) -> None:
 
 
 def _announce(saved: Saved) -> None:
-    written, notices = saved
-    sys.stderr.write(notices_text(notices))
-    sys.stderr.writelines(f"Wrote {path}\n" for path in written)
+    sys.stderr.write(notices_text(saved.notices) + key_text(saved.key))
+    sys.stderr.writelines(f"Wrote {path}\n" for path in saved.written)
 
 
 COMMANDS: dict[str, Callable[[Namespace], int]] = {

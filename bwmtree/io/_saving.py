@@ -2,9 +2,11 @@
 
 import os
 import stat
+import sys
 import warnings
 from collections.abc import Collection, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from bwmtree._errors import InputError, Notice
 from bwmtree.analysis._analysis import Analysis
@@ -12,25 +14,30 @@ from bwmtree.hierarchy._hierarchy import Hierarchy
 from bwmtree.hierarchy._result import Result
 from bwmtree.io._format.names import PathLike, as_path
 from bwmtree.io._format.own_output import Kind, apparent_kind, own_parts
-from bwmtree.io._writing import anonymity
+from bwmtree.io._writing.anonymity import Key, anonymous_study, editor_for, key_to
 from bwmtree.io._writing.disk import HELD_OPEN, explaining_failure, keep_copy, put_file
 from bwmtree.io._writing.document import Document
 from bwmtree.io._writing.files import Output, document_output, input_file
+from bwmtree.io._writing.formats.notices import key_text
 from bwmtree.io._writing.seal import is_unedited, sealed
 
-Saved = tuple[list[Path], list[Notice]]
 # An input may be a study's only copy, so nothing but a new input takes its place.
 _MAY_REPLACE: dict[Kind, set[Kind]] = {
     "output": {"output", "questionnaire"},
     "input": {"output", "questionnaire", "input"},
     "questionnaire": {"questionnaire"},
 }
-_FOR_PROGRAMS = (".json", ".csv")
 _FILE_KEPT = "file_kept"
 
 
+class Saved(NamedTuple):
+    written: list[Path]
+    notices: list[Notice]
+    key: Key
+
+
 def write(
-    content: Hierarchy | Result | Analysis, path: PathLike, *, anonymous: bool = False
+    content: Hierarchy | Result | Analysis, path: PathLike, *, anonymous: bool | None = None
 ) -> list[Path]:
     """Writes by suffix, atomically, and returns the files written.
 
@@ -39,8 +46,9 @@ def write(
     A Hierarchy is written as input, to .xlsx or .csv. An earlier output that may have been edited
     is first kept in the subfolder `bwmtree-kept`, with a UserWarning.
 
-    `anonymous` calls the experts E1, E2 and so on, in the order of `Result.panel`, and leaves out
-    file names and times.
+    `anonymous` calls the experts E1, E2 and so on, unless their names are codes already, and leaves
+    out file names. By default only .docx and .tex are anonymous. The key to the codes is printed
+    on standard error, and is in no file.
 
     Raises:
         InputError: for an unknown suffix, or a file that is an input, may hold answers, is
@@ -49,16 +57,14 @@ def write(
     target = as_path(path)
     if isinstance(content, Hierarchy):
         study = content._study.snapshot()
-        study = anonymity.anonymous_study(study) if anonymous else study
-        return with_warnings(
-            save([Output(target, input_file(study, target))], study.sources, "input")
-        )
+        study, key = (anonymous_study(study), key_to(study)) if anonymous else (study, {})
+        saved = save([Output(target, input_file(study, target))], study.sources, "input")
+        return with_warnings(saved._replace(key=key))
     if isinstance(content, Result | Analysis):
         document = (
             Document(content) if isinstance(content, Result) else Document(content.result, content)
         )
-        document = anonymity.anonymous(document)[0] if anonymous else document
-        return with_warnings(write_document(document, [target]))
+        return with_warnings(write_document(document, [target], anonymous))
     raise InputError(
         f"a {type(content).__name__} cannot be written. Give a Hierarchy, a Result or an "
         "Analysis, and then the path."
@@ -67,20 +73,22 @@ def write(
 
 def with_warnings(saved: Saved) -> list[Path]:
     """For the public functions, which return only the files written."""
-    written, notices = saved
-    for notice in notices:
+    sys.stderr.write(key_text(saved.key))
+    for notice in saved.notices:
         if notice.code == _FILE_KEPT:
             warnings.warn(str(notice), UserWarning, stacklevel=3)
-    return written
+    return saved.written
 
 
-def write_document(document: Document, paths: Sequence[Path]) -> Saved:
+def write_document(document: Document, paths: Sequence[Path], anonymous: bool | None) -> Saved:
     sources = document.tables.solved.study.sources
     for path in paths:  # before the long work of drawing
         check_target(path, sources)
-    shown = anonymity.without_folders(document) if paths else document
-    owners = (document if path.suffix.lower() in _FOR_PROGRAMS else shown for path in paths)
-    return save(list(map(document_output, owners, paths)), sources)
+    editors = {path: editor_for(path.suffix, anonymous) for path in paths}
+    editions = {edit: edit(document) for edit in dict.fromkeys(editors.values())}
+    outputs = [document_output(editions[edit].document, path) for path, edit in editors.items()]
+    key = {code: name for edition in editions.values() for code, name in edition.key.items()}
+    return save(outputs, sources)._replace(key=key)
 
 
 def save(outputs: Sequence[Output], inputs: Collection[Path], kind: Kind = "output") -> Saved:
@@ -109,7 +117,7 @@ def save(outputs: Sequence[Output], inputs: Collection[Path], kind: Kind = "outp
             path.unlink(missing_ok=True)
         else:
             put_file(path, data)
-    return list(files), notices
+    return Saved(list(files), notices, {})
 
 
 def check_target(path: Path, inputs: Collection[Path], kind: Kind | None = "output") -> bool:

@@ -356,7 +356,7 @@ def test_the_weights_of_those_who_only_rated_are_reported(tmp_path):
     rows = [[who, name, 2 + i, 3 + j] for i, who in enumerate("PQR") for j, name in enumerate("XY")]
     result = rated(rows).solve(expert_weights={"P": 1, "Q": 9, "R": 0})
     assert "1 further expert had weight 0" in methods.methods(Facts(result._tables))
-    paper = docx.Document(bwmtree.write(result, tmp_path / "r.docx")[0])
+    paper = docx.Document(bwmtree.write(result, tmp_path / "r.docx", anonymous=False)[0])
     found = [[cell.text for cell in row.cells] for table in paper.tables for row in table.rows]
     assert [float(row[1]) for row in found if row[0] in ("P", "Q", "R")] == [1, 9, 0]
 

@@ -72,6 +72,8 @@ def test_experts_and_anonymous_downloads(page, tmp_path, cli):
     workbook = download(page, "Download the workbook", tmp_path)
     panel = list(openpyxl.load_workbook(workbook)["Panel"].values)[1:]
     assert [(row[0], row[2]) for row in panel] == [("Anabel", "Buyer"), ("Cyprian", "Engineer")]
+    assert not NAMES.search(unpacked(download(page, "Download the Word file", tmp_path)))
+    click(page, "Name the experts in the Word file")
     assert NAMES.search(unpacked(download(page, "Download the Word file", tmp_path)))
 
     click(page, "Anonymous: in all downloads")

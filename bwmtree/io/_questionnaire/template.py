@@ -88,8 +88,8 @@ def write_template(
             files.append(Output(target, xlsform_workbook(asked, steps, languages, findings)))
         else:
             files.append(Output(target, questionnaire(asked, expert, steps, languages[0])))
-    written, kept = save(files, inputs, "questionnaire")
-    return written, [*asked.study.notices, *findings.notices, *kept]
+    saved = save(files, inputs, "questionnaire")
+    return saved._replace(notices=[*asked.study.notices, *findings.notices, *saved.notices])
 
 
 def read_languages(
@@ -138,7 +138,8 @@ def _start_translations(tables: Sequence[Path], outline: Outline, scale: Scale) 
         with findings.catching(str(table)):
             files.append(Output(table, blank_translation(outline, scale, table.suffix.lower())))
     findings.raise_problems()
-    return save(files, ())[0], [Notice("wording_started", message, str(table)) for table in tables]
+    notices = [Notice("wording_started", message, str(table)) for table in tables]
+    return save(files, ())._replace(notices=notices)
 
 
 def expert_names(given: list[str]) -> list[str]:

@@ -1,15 +1,15 @@
-"""The same results without the experts' names, or without the folders in them."""
+"""How much each kind of file tells of the experts: all, their names alone, or only codes."""
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from copy import copy
 from dataclasses import replace
 from itertools import count
 from pathlib import PurePath
+from typing import NamedTuple
 
 from bwmtree._errors import Notice
-from bwmtree._table import Table
 from bwmtree._text import counted, name_key, words_of
 from bwmtree.analysis._tables import AnalysisTables
 from bwmtree.hierarchy._result import Result
@@ -19,17 +19,79 @@ from bwmtree.hierarchy._tables import ResultTables
 from bwmtree.io._writing.document import Document
 from bwmtree.solvers._panel import Answers
 
+Key = dict[str, str]  # what each code stands for
 
-def anonymous(document: Document) -> tuple[Document, Table]:
-    """With experts E1, E2 and so on in the panel's order, and the key to those codes.
+_FOR_PUBLISHING = (".docx", ".tex")
+_FOR_PROGRAMS = (".json", ".csv")
+_ADDRESS = re.compile(r"\w@\w")
+_ROLE = (
+    "dm|ex|id|exp|sme|expert[aeo]?|especialista|esperto|ekspert|uzman|эксперт|专家"
+    "|decision[ _-]?maker|respondent|participant|panell?ist|interviewee|stakeholder|rater|judge"
+    "|evaluator|assessor|academic|academia|industry|practitioner|manager"
+)
+# Not any word before a number, since "Ana 2" and "JS1" tell who it is.
+_CODE = re.compile(
+    rf"(?:(?:[a-z]|{_ROLE})?[ _.#-]*(\d{{1,3}})|(?:{_ROLE})[ _-][a-z])(?:\.(?:xlsx?|ods|csv))?",
+    re.IGNORECASE,
+)
 
-    Names are replaced in the study itself, and all text is then made anew. So nothing depends on
-    finding a name in a sentence.
+
+class Edition(NamedTuple):
+    """Names are replaced in the study itself, and all text is then made anew.
+
+    So nothing depends on finding a name in a sentence.
     """
+
+    document: Document
+    key: Key
+
+
+Editor = Callable[[Document], Edition]
+
+
+def editor_for(suffix: str, anonymous: bool | None) -> Editor:
+    """If `anonymous` is None, the kind of file decides."""
+    suffix = suffix.lower()
+    if anonymous or (anonymous is None and suffix in _FOR_PUBLISHING):
+        return with_codes
+    if suffix in _FOR_PROGRAMS:
+        return as_read
+    return for_work if suffix == ".xlsx" else for_readers
+
+
+def as_read(document: Document) -> Edition:
+    return Edition(document, {})
+
+
+def for_work(document: Document) -> Edition:
     study = document.tables.solved.study
-    codes = _codes(study)
-    key = Table.of("code expert", [(code, name) for name, code in codes.items()])
-    return replace(_with_study(document, anonymous_study(study), codes), is_anonymous=True), key
+    names = _without_folders(study)
+    return Edition(_with_study(document, _renamed(study, names), names) if names else document, {})
+
+
+def for_readers(document: Document) -> Edition:
+    """With names, but with no e-mail address and nothing of those who were excluded."""
+    study = document.tables.solved.study
+    short = _without_folders(study)
+    codes = {old: new for old, new in _codes(study).items() if _has_address(short.get(old, old))}
+    cleared = _discreet_study(study)
+    if not (short or codes) and cleared == study:  # which spares repeating the analyses
+        return Edition(document, {})
+    edited = _with_study(document, _renamed(cleared, short | codes), short | codes)
+    return Edition(edited, _key(study, codes, cleared.segments))
+
+
+def with_codes(document: Document) -> Edition:
+    if document.is_anonymous:
+        return Edition(document, {})
+    study = document.tables.solved.study
+    edited = _with_study(document, anonymous_study(study), _codes(study))
+    return Edition(replace(edited, is_anonymous=True), key_to(study))
+
+
+def key_to(study: Study) -> Key:
+    """That of its anonymous edition."""
+    return _key(study, _codes(study), _segments(study))
 
 
 def anonymous_study(study: Study) -> Study:
@@ -56,9 +118,42 @@ def anonymous_study(study: Study) -> Study:
     return _renamed(cleared, _codes(study))
 
 
-def without_folders(document: Document) -> Document:
+def _discreet_study(study: Study) -> Study:
+    left_out, alternatives = study.left_out, study.alternatives
+    notices = [*study.notices, *(alternatives.notices if alternatives else ())]
+    # Any notice may name one of them: by a file's name, as a lookalike or as a copy.
+    are_some_gone = any((left_out.excluded, left_out.unmatched, left_out.marked)) or any(
+        notice.code == "excluded" for notice in notices
+    )
+
+    def shown(own: Collection[Notice]) -> tuple[Notice, ...]:
+        telling = [notice for notice in own if are_some_gone or _has_address(str(notice))]
+        hidden = set(telling)
+        return (*(notice for notice in own if notice not in hidden), *_withheld(telling))
+
+    if alternatives:
+        location = "Alternatives" if _has_address(alternatives.location) else alternatives.location
+        alternatives = alternatives._replace(location=location, notices=shown(alternatives.notices))
+    return replace(
+        study,
+        alternatives=alternatives,
+        origins={
+            answer: origin
+            for answer, origin in study.origins.items()
+            if not _has_address(f"{origin.file} {origin.location()}")
+        },
+        notices=shown(study.notices),
+        segments=_segments(study) if _has_address(*study.segments.values()) else study.segments,
+        left_out=left_out._replace(condition="") if _has_address(left_out.condition) else left_out,
+    )
+
+
+def _has_address(*texts: str | None) -> bool:
+    return any(_ADDRESS.search(text) for text in texts if text)
+
+
+def _without_folders(study: Study) -> dict[str, str]:
     """Files of one name give experts paths for names. Only what tells them apart stays."""
-    study = document.tables.solved.study
     files = {PurePath(origin.file).as_posix() for origin in study.origins.values()}
     short = {file: _telling_part(file, files) for file in files}
     names = {
@@ -69,9 +164,7 @@ def without_folders(document: Document) -> Document:
         if name.startswith(file)
     }
     is_distinct = len({names.get(name, name) for name in study.experts}) == len(study.experts)
-    return (
-        _with_study(document, _renamed(study, names), names) if names and is_distinct else document
-    )
+    return names if is_distinct else {}
 
 
 def _telling_part(file: str, files: Collection[str]) -> str:
@@ -87,7 +180,17 @@ def _telling_part(file: str, files: Collection[str]) -> str:
 
 
 def _codes(study: Study) -> dict[str, str]:
-    return {name: f"E{number}" for number, name in enumerate(study.judges_and_raters, 1)}
+    """For those who have none yet. A gap may be an excluded expert's, so it is not filled."""
+    found = {name: _CODE.fullmatch(name.strip()) for name in study.judges_and_raters}
+    last = max((int(code[1] or 0) for code in found.values() if code), default=0)
+    named = (name for name, code in found.items() if not code)
+    return {name: f"E{number}" for number, name in enumerate(named, last + 1)}
+
+
+def _key(study: Study, codes: Mapping[str, str], segments: Mapping[str, str]) -> Key:
+    return {code: name for name, code in codes.items()} | {
+        segments[expert]: old for expert, old in study.segments.items() if segments[expert] != old
+    }
 
 
 def _withheld(notices: Iterable[Notice]) -> list[Notice]:
@@ -96,7 +199,8 @@ def _withheld(notices: Iterable[Notice]) -> list[Notice]:
         Notice(
             code,
             f"reading the files gave {counted(times, 'notice')} of the kind "
-            f"'{code.replace('_', ' ')}'. The text is only in the results that are not anonymous.",
+            f"'{code.replace('_', ' ')}'. The text could name someone, so it is only in a "
+            "workbook that is not anonymous.",
         )
         for code, times in Counter(notice.code for notice in notices).items()
     ]

@@ -29,6 +29,7 @@ SECRETS = [
     "home of me",
     "panel-file",
 ]
+PRIVACY = Path(__file__).parents[2] / "data/privacy"  # invented
 FLAGS = ["--exclude", "Wanda Pilot", "--where", "Team=Zofia's"]
 
 
@@ -109,12 +110,12 @@ def test_in_python_the_codes_follow_the_panel(folder, tmp_path, is_solved):
 
 
 @pytest.mark.parametrize("kind", ["xlsx", "html", "md", "tex"])
-def test_without_the_flag_reports_name_files_but_no_folders(cli, folder, kind):
+def test_with_names_reports_name_files_but_no_folders(cli, folder, kind):
     for room in ("north", "south"):
         (folder / room).mkdir()
         save(folder / room / "answers.csv", [HEADER, ["Goal", "A", 1, 3], ["Goal", "B", 3, 1]])
     for sources in ([folder], [folder / "north", folder / "south"]):
-        assert cli("solve", *sources, "--out", f"r.{kind}")[0] == 0
+        assert cli("solve", *sources, "--no-anonymous", "--out", f"r.{kind}")[0] == 0
         text = text_in(Path(f"r.{kind}")).replace("\\allowbreak{}", "")
         assert "home of me" not in text and re.search(r"panel-?.*file|answers\.", text)
 
@@ -154,3 +155,83 @@ def test_files_of_one_name_keep_only_the_folder_that_tells_them_apart(cli, tmp_p
     assert cli("solve", *paths, "--out", "r.md")[0] == 0
     text = Path("r.md").read_text("utf-8")
     assert "| north/a.csv |" in text and "| south/a.csv |" in text and secrets_in(text) == []
+
+
+def outputs(*kinds):
+    return [word for kind in kinds for word in ("--out", f"r.{kind}")]
+
+
+def test_only_word_and_latex_have_codes_by_default(cli, folder):
+    code, out, err = cli("solve", folder, *outputs("docx", "tex", "xlsx", "md", "json"))
+    assert code == 0 and "Zofia Quill" in out and "E1 = Zofia Quill" in err and "S1 = Doctor" in err
+    named = [path.suffix for path in sorted(Path().glob("r.*")) if secrets_in(text_in(path))]
+    assert named == [".json", ".md", ".xlsx"] and "yusuf@example.org" in text_in(Path("r.xlsx"))
+    assert "The key" not in cli("solve", folder, *outputs("xlsx", "json"))[2]
+
+
+@pytest.mark.parametrize("kind", ["docx", "tex"])
+def test_in_python_too_and_names_can_be_asked_for(folder, tmp_path, capsys, kind):
+    result = bwmtree.read(folder).solve()
+    (coded,) = bwmtree.write(result, tmp_path / f"coded.{kind}")
+    assert secrets_in(text_in(coded)) == [] and "E3 = Xiu Ying" in capsys.readouterr().err
+    (named,) = bwmtree.write(result, tmp_path / f"named.{kind}", anonymous=False)
+    assert "Xiu Ying" in text_in(named) and "yusuf" not in text_in(named)
+    assert capsys.readouterr().err.splitlines()[1:] == ["  E2 = yusuf@example.org"]
+
+
+@pytest.mark.parametrize("flags", [[], ["--no-anonymous", "--segment", "Email Address"]])
+def test_no_report_has_an_address_and_the_excluded_are_only_counted(cli, flags):
+    excluding = ["--exclude", "withdrew.consent@example.org"]
+    kinds = outputs("docx", "html", "md", "tex")
+    code, _, err = cli("solve", PRIVACY / "emails.csv", *excluding, *flags, *kinds)
+    assert code == 0 and "E3 = cy.moss@example.org" in err
+    for text in map(text_in, map(Path, kinds[1::2])):
+        assert not re.search(r"example\.|withdrew|ruiz", text) and "1 response was excluded" in text
+
+
+@pytest.mark.parametrize("flags", [["--exclude", "Wanda Pilot"], ["--where", "Team=In"]])
+def test_a_report_with_names_has_none_of_somebody_left_out(cli, flags):
+    Path("in").mkdir()
+    for name, team, step in (("Zofia", "In", 2), ("Xiu", "In", 3), ("Wanda Pilot", "Out", 4)):
+        rows = [[name, team, "Goal", *row] for row in (["A", 1, step], ["B", step, 1])]
+        save(Path(f"in/{name}.csv"), [["expert", "Team", *HEADER], *rows])
+    Path("in/Wanda withdraws.pdf").write_text("a letter")
+    assert cli("solve", "in", *flags, *outputs("md", "xlsx"))[0] == 0
+    assert secrets_in(text_in(Path("r.md"))) == ["zofia", "xiu"]
+    assert "Wanda" in text_in(Path("r.xlsx"))
+
+
+def test_an_address_in_a_file_name_is_in_no_report_or_figure(cli):
+    Path("in").mkdir()
+    for name, (x, y) in list(ANSWERS.items())[:3]:
+        rows = [["Goal", *row] for row in zip("ABC", x, y, strict=True)]
+        save(Path(f"in/{name}.csv"), [HEADER, *rows])
+    Path("in/from yusuf@example.org.pdf").write_text("a letter")
+    Path("in/agenda.pdf").write_text("unrelated")
+    assert cli("solve", "in", *outputs("md", "svg"))[0] == 0
+    text = " ".join(map(text_in, Path().glob("r*.*")))
+    assert "yusuf" not in text and "Xiu Ying.csv" in text
+
+
+def test_excluding_one_code_renumbers_no_other(cli):
+    flags = ["--exclude", "E2", "--anonymous", "--json"]
+    _, out, err = cli("solve", PRIVACY / "codes.csv", *flags)
+    assert [row["expert"] for row in json.loads(out)["panel"]] == ["E1", "E3", "E4"]
+    assert "The key" not in err
+
+
+@pytest.mark.parametrize(
+    ("people", "shown"),
+    [
+        ("E3,DM2,Expert 4,7,Academic 1,r-05", "E3,DM2,Expert 4,7,Academic 1,r-05"),
+        ("Expert A,Expert C,J K", "Expert A,Expert C,E1"),
+        ("Ana,E1,E3,Bo", "E4,E1,E3,E5"),
+        ("Ana 2,JS1,s1234567,e1@x.org,E1 Ana", "E1,E2,E3,E4,E5"),
+    ],
+)
+def test_codes_stay_and_names_get_unused_ones(tmp_path, people, shown):
+    study = bwmtree.Hierarchy("Goal")
+    for step, name in enumerate(people.split(","), 2):
+        study.add("Goal", bwmtree.PCS([1, step], [step, 1], ["A", "B"]), name)
+    (path,) = bwmtree.write(study.solve(), tmp_path / "r.json", anonymous=True)
+    assert [row["expert"] for row in json.loads(path.read_bytes())["panel"]] == shown.split(",")

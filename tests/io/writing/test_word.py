@@ -30,7 +30,7 @@ def panel(scale=None, experts=("Ann", "Bo"), goal="Goal"):
 
 
 def written(folder, content):
-    (path,) = bwmtree.write(content, folder / "paper.docx")
+    (path,) = bwmtree.write(content, folder / "paper.docx", anonymous=False)
     return docx.Document(path)
 
 

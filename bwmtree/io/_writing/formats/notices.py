@@ -1,7 +1,7 @@
 """Notices for a screen, where many of one kind become one line."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from bwmtree._errors import Notice
 from bwmtree._text import tidy
@@ -42,6 +42,11 @@ _SUMMARIES = {
 def notices_text(notices: Iterable[Notice]) -> str:
     lines = notice_lines(notices, "--json and --out list every notice.")
     return "".join(f"notice: {line}\n" for line in lines)
+
+
+def key_text(key: Mapping[str, str]) -> str:
+    lines = "".join(f"  {code} = {tidy(name)}\n" for code, name in key.items())
+    return lines and f"The key to the codes. Keep it to yourself:\n{lines}"
 
 
 def notice_lines(notices: Iterable[Notice], where_all_are: str) -> list[str]:
