@@ -1,4 +1,4 @@
-"""Writes files, and loses nothing by it: what is not provably ours is kept first, or refused."""
+"""Writes files, and loses nothing by it: answers are never replaced, and all else is kept first."""
 
 import os
 import stat
@@ -13,20 +13,13 @@ from bwmtree.analysis._analysis import Analysis
 from bwmtree.hierarchy._hierarchy import Hierarchy
 from bwmtree.hierarchy._result import Result
 from bwmtree.io._format.names import PathLike, as_path
-from bwmtree.io._format.own_output import Kind, apparent_kind, own_parts
+from bwmtree.io._format.own_output import is_returned_questionnaire, own_parts
 from bwmtree.io._writing.anonymity import Key, anonymous_study, editor_for, key_to
-from bwmtree.io._writing.disk import HELD_OPEN, explaining_failure, keep_copy, put_file
+from bwmtree.io._writing.disk import HELD_OPEN, explaining_failure, put_files
 from bwmtree.io._writing.document import Document
 from bwmtree.io._writing.files import Output, document_output, input_file
 from bwmtree.io._writing.formats.notices import key_text
-from bwmtree.io._writing.seal import is_unedited, sealed
 
-# An input may be a study's only copy, so nothing but a new input takes its place.
-_MAY_REPLACE: dict[Kind, set[Kind]] = {
-    "output": {"output", "questionnaire"},
-    "input": {"output", "questionnaire", "input"},
-    "questionnaire": {"questionnaire"},
-}
 _FILE_KEPT = "file_kept"
 
 
@@ -43,22 +36,22 @@ def write(
 
     A Result or an Analysis takes .xlsx, .docx, .html, .json, .md and .tex; also .csv, .png, .svg
     and .pdf, which put the ranking in `path` and each other table or figure in a file beside it.
-    A Hierarchy is written as input, to .xlsx or .csv. An earlier output that may have been edited
-    is first kept in the subfolder `bwmtree-kept`, with a UserWarning.
+    A Hierarchy is written as input, to .xlsx or .csv. A file that would change is first kept in
+    the subfolder `bwmtree-kept`, with a UserWarning.
 
     `anonymous` calls the experts E1, E2 and so on, unless their names are codes already, and leaves
     out file names. By default only .docx and .tex are anonymous. The key to the codes is printed
     on standard error, and is in no file.
 
     Raises:
-        InputError: for an unknown suffix, or a file that is an input, may hold answers, is
-            read-only or is held open.
+        InputError: for an unknown suffix, or a file that is an input or a returned questionnaire,
+            is read-only or is held open.
     """
     target = as_path(path)
     if isinstance(content, Hierarchy):
         study = content._study.snapshot()
         study, key = (anonymous_study(study), key_to(study)) if anonymous else (study, {})
-        saved = save([Output(target, input_file(study, target))], study.sources, "input")
+        saved = save([Output(target, input_file(study, target))], study.sources)
         return with_warnings(saved._replace(key=key))
     if isinstance(content, Result | Analysis):
         document = (
@@ -91,40 +84,33 @@ def write_document(document: Document, paths: Sequence[Path], anonymous: bool | 
     return save(outputs, sources)._replace(key=key)
 
 
-def save(outputs: Sequence[Output], inputs: Collection[Path], kind: Kind = "output") -> Saved:
-    """Nothing is written unless all of it may be."""
-    outdated: dict[Path, None] = {}
+def save(outputs: Sequence[Output], inputs: Collection[Path]) -> Saved:
+    """All of the files change, or none."""
     files: dict[Path, bytes] = {}
+    outdated: dict[Path, None] = {}
     for output in outputs:
-        files[output.path] = sealed(output.data)
+        files[output.path] = output.data
         for name, data in (output.beside or {}).items():
             path = output.sibling(name)
-            is_ours = name in own_parts(path)
-            if data is None:
-                outdated |= {path: None} if is_ours else {}
-                continue
-            if not is_ours and check_target(path, inputs, None):
-                raise InputError(
-                    f"{path}: this would be replaced along with {output.path.name}, but it is not "
-                    "as bwmtree wrote it. Move it, or choose another name."
-                )
-            files[path] = data
+            if data is not None:
+                files[path] = data
+            elif name in own_parts(path):  # an earlier run's, which would pass for this one's
+                outdated[path] = None
     changes = outdated | files
-    at_risk = [path for path in changes if check_target(path, inputs, kind)]
-    notices = [notice for path in at_risk for notice in _keep_if_edited(path, changes[path])]
-    for path, data in changes.items():
-        if data is None:
-            path.unlink(missing_ok=True)
-        else:
-            put_file(path, data)
+    for path in changes:
+        check_target(path, inputs)
+    notices = [
+        Notice(_FILE_KEPT, f"the file that was here is kept as {copy}", str(path))
+        for path, copy in put_files(changes).items()
+    ]
     return Saved(list(files), notices, {})
 
 
-def check_target(path: Path, inputs: Collection[Path], kind: Kind | None = "output") -> bool:
-    """Refuses a file that one of this kind may not replace. Returns whether it has any content."""
+def check_target(path: Path, inputs: Collection[Path]) -> None:
+    """Refuses a file that may not be replaced."""
     with explaining_failure(path):
         if not path.exists():
-            return False
+            return
         if path.is_dir():
             raise InputError(f"{path}: this is a folder. Give a file's name.")
         if any(source.exists() and path.samefile(source) for source in inputs):
@@ -141,20 +127,8 @@ def check_target(path: Path, inputs: Collection[Path], kind: Kind | None = "outp
                 raise InputError(
                     f"{path}: the file is open. {HELD_OPEN} If it is closed, delete '{lock}'."
                 )
-        if not path.stat().st_size:
-            return False
-        if kind and apparent_kind(path) not in _MAY_REPLACE[kind]:
+        if is_returned_questionnaire(path):
             raise InputError(
-                f"{path}: this file may hold answers or other work, and is not an earlier {kind} "
-                "as bwmtree wrote it, so it is never replaced. Move it, or choose another name."
+                f"{path}: this questionnaire may hold answers, and is never replaced. Move it, or "
+                "choose another name."
             )
-    return True
-
-
-def _keep_if_edited(path: Path, new: bytes | None) -> list[Notice]:
-    with explaining_failure(path):
-        old = path.read_bytes()
-        if old == new or is_unedited(path, old):
-            return []
-    message = f"the file that was here may have been edited, so it is kept as {keep_copy(path)}"
-    return [Notice(_FILE_KEPT, message, str(path))]

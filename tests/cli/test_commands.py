@@ -167,7 +167,6 @@ def test_progress_shows_on_a_terminal_only(cli, monkeypatch):
             return True
 
     monkeypatch.setattr(_console, "_QUIET_SECONDS", 0)
-    monkeypatch.setattr("bwmtree.io._writing.formats.table_sheets._MANY_CELLS", 0)
     assert "Drawing" not in cli("analyze", LONG, "--draws", 10)[2]
     monkeypatch.setattr(sys, "stderr", Terminal())
     cli("analyze", LONG, "--draws", 10, "--out", "r.xlsx")

@@ -1,14 +1,17 @@
 import os
 import shutil
 import stat
-import warnings
+import subprocess
+import sys
+import time
+import zipfile
 from pathlib import Path
 
 import pytest
 
 import bwmtree
 from bwmtree.io._reading.sheets.files import MemoryFile
-from tests.samples import HEADER, LAYOUTS, edit, leaves, save
+from tests.samples import HEADER, LAYOUTS, edit, save
 
 LONG = LAYOUTS / "long.csv"
 FROZEN = Path(__file__).parents[1] / "frozen"
@@ -37,14 +40,13 @@ def type_into(path):
     return path.read_bytes()
 
 
-@pytest.mark.parametrize("name", ["r.csv", "r.png", "r.svg", "r.pdf"])
-def test_a_file_that_was_not_named_is_replaced_only_if_it_is_ours(cli, name):
+@pytest.mark.parametrize("name", ["r.csv", "r.svg"])
+def test_a_file_that_was_not_named_is_kept_too(cli, name):
     mine = Path(name).with_stem("r-hierarchy")
-    mine.write_text("parent,criterion\nG,A\n")
-    code, _, err = cli("solve", LONG, "--out", "first.json", "--out", name)
-    assert code == 2 and mine.name in err and list(Path().iterdir()) == [mine]
-    mine.unlink()
-    assert cli("solve", LONG, "--out", name)[0] == cli("solve", LONG, "--out", name)[0] == 0
+    mine.write_bytes(b"my own")
+    code, _, err = cli("solve", LONG, "--out", name)
+    assert code == 0 and f"kept as {KEPT / mine}" in err
+    assert on_disk(KEPT) == {KEPT / mine: b"my own"}
 
 
 def test_every_table_is_known_again_and_outdated_ones_go(cli):
@@ -55,7 +57,7 @@ def test_every_table_is_known_again_and_outdated_ones_go(cli):
     Path("r-crossings.csv").write_text("my own notes")
     _, _, err = cli("solve", LONG, "--out", "r.csv")
     written = {line.removeprefix("Wrote ") for line in err.splitlines() if line.startswith("Wrote")}
-    assert {path.name for path in Path().iterdir()} == written | {"r-crossings.csv"}
+    assert {path.name for path in Path().iterdir()} == written | {"r-crossings.csv", KEPT.name}
 
 
 @pytest.mark.parametrize(
@@ -67,9 +69,13 @@ def test_every_table_is_known_again_and_outdated_ones_go(cli):
         ("map untitled_matrices.csv", "lost_corrected_map.xlsx"),
         ("map study.csv", "released_map.csv"),
         ("template o.txt", "released_blank.xlsx"),
+        ("template o.txt", "released_results.xlsx"),
+        ("solve study.csv", "lost_colleague.csv"),
+        ("solve study.csv", "lost_words.csv"),
+        ("solve study.csv", "released_input.xlsx"),
     ],
 )
-def test_an_earlier_output_without_proof_is_kept_first(cli, files, command, name):
+def test_a_file_that_would_change_is_kept_first(cli, files, command, name):
     before = Path(name).read_bytes()
     code, _, err = cli(*command.split(), "--out", name)
     assert code == 0 and f"kept as {KEPT / name}" in err and Path(name).read_bytes() != before
@@ -85,55 +91,80 @@ def test_python_warns_of_a_kept_file(files, name):
     assert on_disk(KEPT) == {KEPT / name: before} and caught[0].filename == __file__
 
 
-@pytest.mark.parametrize("name", ["r.xlsx", "r.csv", "r-by-expert.csv", "r.json", "r.md", "r.tex"])
-def test_our_own_is_replaced_silently_and_each_edit_is_kept(cli, name):
-    path, out = Path(name), f"r{Path(name).suffix}"
-    for model in ("linear", "nonlinear"):
-        assert cli("solve", LONG, "--model", model, "--out", out)[0] == 0
-    assert not KEPT.exists()
-    edited = {}
-    for copy, model in ((path, "linear"), (path.with_stem(f"{path.stem}-2"), "nonlinear")):
-        written = path.stat()
-        edited[KEPT / copy] = type_into(path)
-        os.utime(path, ns=(written.st_atime_ns, written.st_mtime_ns))
-        assert cli("solve", LONG, "--model", model, "--out", out)[0] == 0
-    assert on_disk(KEPT) == edited
+@pytest.mark.parametrize("name", ["r.xlsx", "r.csv", "r.json", "r.tex"])
+def test_each_earlier_version_is_kept_once(cli, name):
+    path, versions = Path(name), []
+    for model in ("linear", "nonlinear") * 2:
+        assert cli("solve", LONG, "--model", model, "--out", path)[0] == 0
+        versions.append(path.read_bytes())
+    kept = on_disk(KEPT)
+    assert [kept[KEPT / name], kept[KEPT / path.with_stem("r-2")]] == versions[:2]
+    assert KEPT / path.with_stem("r-3") not in kept
 
 
-def test_a_copied_workbook_and_identical_content_need_no_keeping(cli):
-    command = ("solve", LONG, "--out", "r.xlsx", "--out", "r.csv")
-    cli(*command)
-    for path in Path().iterdir():
-        os.utime(path, (1e9, 1e9))
-    assert cli(*command)[0] == 0 and not KEPT.exists()
+def test_a_rerun_in_another_process_writes_the_same_bytes(files):
+    kinds = ("xlsx", "docx", "html", "md", "tex", "json", "csv", "png", "svg", "pdf")
+    commands = [
+        ["solve", "study.csv", *(f"--out=out/r.{kind}" for kind in kinds)],
+        ["analyze", "released_results.xlsx", "--draws=5", "--out=out/analysis.xlsx"],
+        ["template", "o.txt", "--out=out/questionnaire.xlsx"],
+        ["template", "o.txt", "--xlsform", "--out=out/form.xlsx"],
+        ["map", "study.csv", "--out=out/map.xlsx"],
+    ]
+    script = f"from bwmtree.cli._main import main\nfor own in {commands}: assert main(own) == 0"
+    runs = []
+    for seed in "12":
+        time.sleep(2 * len(runs))  # a zip archive tells the time to two seconds
+        added = {"PYTHONHASHSEED": seed, "PYTHONPATH": str(Path(bwmtree.__file__).parents[1])}
+        subprocess.run([sys.executable, "-c", script], env=os.environ | added, check=True)
+        runs.append(on_disk(Path("out")))
+    assert [path for path, data in runs[1].items() if runs[0].get(path) != data] == []
+    for name in ("out/r.xlsx", "out/r.docx"):
+        with zipfile.ZipFile(name) as archive:
+            assert archive.comment == b""
+
+
+@pytest.mark.parametrize("step", ["write_bytes", "replace"])
+def test_several_files_change_together_or_not_at_all(cli, monkeypatch, step):
+    cli("solve", LONG, "--max-cr", 0.01, "--out", "r.csv")
+    Path("r-hierarchy.csv").unlink()
+    before, calls, real = on_disk(), [], getattr(Path, step)
+
+    def failing_at_the_fourth(*arguments):
+        calls.append(arguments)
+        if len(calls) == 4:
+            raise OSError(28, "No space left on device")
+        return real(*arguments)
+
+    monkeypatch.setattr(Path, step, failing_at_the_fourth)
+    code, _, err = cli("solve", LONG, "--model", "linear", "--out", "r.csv")
+    assert code == 2 and "No space left" in err
+    assert {path: data for path, data in on_disk().items() if path.parent != KEPT} == before
 
 
 def test_an_outdated_table_that_was_edited_is_kept(cli):
     cli("solve", LONG, "--max-cr", 0.01, "--out", "r.csv")
     edited = type_into(Path("r-repairs.csv"))
     cli("solve", save(Path("s.csv"), ANSWERS), "--out", "r.csv")
-    assert on_disk(KEPT) == {KEPT / "r-repairs.csv": edited} and not Path("r-repairs.csv").exists()
+    assert on_disk(KEPT)[KEPT / "r-repairs.csv"] == edited and not Path("r-repairs.csv").exists()
 
 
-def test_other_files_are_refused_before_anything_is_written(cli, files):
-    Path("answers.json").write_text('[{"best": "A"}]')
-    Path("locked.xlsx").write_bytes(b"\xd0\xcf\x11\xe0 as a workbook with a password starts")
-    save(Path("half.csv"), [HEADER, ["G", "A", 1, 2], ["G", "B", None, None]])
-    for name in ("format1-questionnaire-E1.xlsx", "format2-wording.csv"):
-        shutil.copy(FROZEN / name, name)
-    bwmtree.write(bwmtree.read(LONG), "only_copy.xlsx")
+def test_a_returned_questionnaire_is_refused_before_anything_is_written(cli, files):
+    names = ["returned.xlsx", "renamed.xlsx"]
+    for name in names:
+        shutil.copyfile(FROZEN / "format1-questionnaire-E1.xlsx", name)
+    edit(Path("renamed.xlsx"), lambda sheet: setattr(sheet, "title", "Mine"))
     before = on_disk()
-    for name in (
-        *("lost_reversed_scale_answers.xlsx", "lost_words.csv", "lost_colleague.csv"),
-        *("format1-questionnaire-E1.xlsx", "format2-wording.csv", "only_copy.xlsx"),
-        *("released_input.xlsx", "answers.json", "locked.xlsx", "half.csv"),
-    ):
-        code, _, err = cli("solve", "study.csv", "--out", "first.md", "--out", name)
-        assert code == 2 and f"{name}: this file may hold answers" in err
-        if not name.endswith(".json"):
-            assert "may hold answers" in cli("map", "study.csv", "--out", name)[2]
-    assert "may hold answers" in cli("template", "o.txt", "--out", "released_results.xlsx")[2]
+    for name in names:
+        for command in ("solve study.csv --out first.md", "map study.csv", "template o.txt"):
+            code, _, err = cli(*command.split(), "--out", name)
+            assert code == 2 and f"{name}: this questionnaire may hold answers" in err
     assert on_disk() == before
+
+
+def test_so_is_one_that_was_returned_as_csv(cli, libreoffice):
+    (path,) = libreoffice("csv", FROZEN / "format1-questionnaire-E1.xlsx")
+    assert "may hold answers" in cli("solve", LONG, "--out", path)[2]
 
 
 @pytest.mark.parametrize(
@@ -158,7 +189,7 @@ def test_no_command_replaces_its_own_input(cli, files, command):
 
 
 def test_the_demo_writes_nothing_if_one_file_is_refused(cli):
-    save(Path("results.xlsx"), ANSWERS)
+    shutil.copyfile(FROZEN / "format1-questionnaire-E1.xlsx", "results.xlsx")
     assert cli("demo", "--out", ".")[0] == 2 and list(on_disk()) == [Path("results.xlsx")]
 
 
@@ -177,24 +208,6 @@ def test_a_kept_file_is_an_expert_only_when_named_alone(cli):
     assert bwmtree.read(kept).solve().ranking.weight.tolist() == pytest.approx([2 / 3, 1 / 3])
 
 
-def test_a_sealed_workbook_opens_in_a_spreadsheet_and_is_then_unproven(cli, libreoffice):
-    cli("solve", LONG, "--out", "r.xlsx")
-    (path,) = libreoffice("xlsx", Path("r.xlsx").resolve())
-    assert leaves(path) == pytest.approx(leaves(LONG))
-    assert "kept as" in cli("solve", LONG, "--out", path)[2]
-
-
-def test_a_program_may_write_its_hierarchy_again_until_someone_edits_it(tmp_path):
-    other = bwmtree.read(save(tmp_path / "other.csv", ANSWERS))
-    for study in (other, bwmtree.read(LONG)):
-        for path in (tmp_path / "s.xlsx", tmp_path / "s.csv"):
-            with warnings.catch_warnings():
-                warnings.simplefilter("error", UserWarning)
-                assert bwmtree.write(study, path) == [path]
-    with pytest.raises(bwmtree.InputError, match="may hold answers"):
-        bwmtree.write(study, edit(tmp_path / "s.xlsx", lambda sheet: sheet.__setitem__("D3", 3)))
-
-
 @pytest.mark.skipif(os.name == "nt", reason="Windows has no such modes")
 def test_permissions_are_kept_and_respected(cli):
     path = Path("r.json")
@@ -204,7 +217,7 @@ def test_permissions_are_kept_and_respected(cli):
     assert "read-only" in cli("solve", LONG, "--out", path)[2]
 
 
-@pytest.mark.parametrize("name", ["paper.pdf", "notes.html", "photo.png", "drawing.svg"])
+@pytest.mark.parametrize("name", ["paper.pdf", "notes.html", "photo.png", "drawing.svg", "a.docx"])
 def test_someones_own_document_or_picture_is_kept(cli, name):
     Path(name).write_bytes(b"A year of work")
     for _ in range(2):

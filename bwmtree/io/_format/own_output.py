@@ -1,4 +1,4 @@
-"""How bwmtree's own output is known, so that it is never read as answers and alone is replaced."""
+"""How bwmtree's own output is known, so that it is never read as answers nor taken for them."""
 
 import codecs
 import re
@@ -6,17 +6,12 @@ import zlib
 from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
-from typing import Literal
 from zipfile import BadZipFile, ZipFile
 
-from bwmtree.io._format.names import DRAFT_KEY, JUDGMENTS, SETTINGS
-from bwmtree.io._format.questionnaire_layout import SHEET
+from bwmtree.io._format.names import JUDGMENTS
+from bwmtree.io._format.questionnaire_layout import SIGNATURE
 
-Kind = Literal["output", "input", "questionnaire"]  # an output is results, a report or a draft
-KEPT = "bwmtree-kept"  # the subfolder for replaced files that may have been edited
-# A defined name. The sheets would not do: KoboToolbox writes edited forms with XlsxWriter too.
-ONLINE_FORM_MARK = "bwmtree_online_form"
-WORD_MARK = "Written by bwmtree."  # among its properties, which outlast editing
+KEPT = "bwmtree-kept"  # the subfolder for files that were replaced
 
 _SCENARIOS = 'criterion,.* weight"?,.* rank"?'
 # Each table's title, and the header of its CSV file.
@@ -73,9 +68,7 @@ FIGURES = (
 )
 _MOST_BYTES = 1 << 20
 _UNREADABLE = (BadZipFile, KeyError, RuntimeError, zlib.error)
-_WORKBOOK_STARTS = (b"PK", b"\xd0\xcf")  # the second is .xls, or any workbook with a password
-_RESULTS_OR_MAP = re.compile(rb'(\xef\xbb\xbf)?(\{\s*"ranking":|sheet[,;]cells[,;]holds[,;])')
-_INPUT = re.compile(rb"\xef\xbb\xbf(expert,)?parent,criterion,")
+_SAVED_AS_TEXT = re.compile(rf'^\W*{SIGNATURE}"?[,;\t]', re.MULTILINE)
 
 
 def slug(title: str) -> str:
@@ -91,42 +84,17 @@ def is_results(sheets: Collection[str]) -> bool:
     return all(name in sheets for name in ("Ranking", "Hierarchy", JUDGMENTS))
 
 
-def apparent_kind(path: Path) -> Kind | None:
-    """What bwmtree seems to have written a file as. Only its seal shows that it is unedited."""
-    if path.suffix.lower() == ".docx":
-        return _word_kind(path)
-    with path.open("rb") as file:
-        start = file.read(_MOST_BYTES)
-    if start.startswith(_WORKBOOK_STARTS):
-        return _workbook_kind(path)
-    if path.suffix.lower() not in (".csv", ".json"):
-        return "output"
-    if _RESULTS_OR_MAP.match(start) or csv_parts(start):
-        return "output"
-    return "input" if _INPUT.match(start) else None
-
-
-def _word_kind(path: Path) -> Kind | None:
+def is_returned_questionnaire(path: Path) -> bool:
+    """Whether it is a questionnaire that another program has saved, and so may hold answers."""
+    if path.suffix.lower() == ".csv":
+        with path.open(encoding="utf-8", errors="replace") as file:
+            return bool(_SAVED_AS_TEXT.search(file.read(_MOST_BYTES)))
     with suppress(*_UNREADABLE), ZipFile(path) as archive:
-        if f">{WORD_MARK}<".encode() in archive.read("docProps/core.xml"):
-            return "output"
-    return None
-
-
-def _workbook_kind(path: Path) -> Kind | None:
-    with suppress(*_UNREADABLE), ZipFile(path) as archive:
-        index = archive.read("xl/workbook.xml").decode("utf-8", "replace")
-        sheets = re.findall(r'sheet [^>]*?name="([^"]*)"', index)
-        if is_results(sheets) or DRAFT_KEY in sheets:
-            return "output"
-        # Inputs and questionnaires are there to be typed into, so they are ours only while they
-        # have XlsxWriter's mark, which every program that saves them again replaces.
-        if 'lastEdited="4"' in index and "fullCalcOnLoad" in index:
-            if SHEET in sheets or f'definedName name="{ONLINE_FORM_MARK}"' in index:
-                return "questionnaire"
-            if sheets[:1] == [JUDGMENTS] and SETTINGS in sheets:
-                return "input"
-    return None
+        index = archive.read("xl/workbook.xml")
+        # XlsxWriter's mark, which every program that saves the file again replaces.
+        if b'lastEdited="4"' not in index or b"fullCalcOnLoad" not in index:
+            return any(f">{SIGNATURE}<".encode() in archive.read(own) for own in archive.namelist())
+    return False
 
 
 def own_parts(path: Path) -> set[str]:

@@ -48,7 +48,7 @@ def write_questionnaire(
     of wording then give one form in several languages.
 
     Raises:
-        InputError: for a faulty outline, or where a file that may hold answers would be replaced.
+        InputError: for a faulty outline, or where a returned questionnaire would be replaced.
     """
     options = {"max_cr": max_cr, "repeated_names": repeated_names, "thresholds": thresholds}
     tables = [wording] if isinstance(wording, str | os.PathLike) else list(wording or ())
@@ -81,14 +81,14 @@ def write_template(
     languages = read_languages(tables, asked, steps, encoding, is_online, findings)
     files, inputs = [], (*asked.study.sources, *tables)
     for target, expert in tracked(targets.items(), "Writing questionnaires", len(targets)):
-        check_target(target, inputs, "questionnaire")
+        check_target(target, inputs)
         if is_online:
             from bwmtree.io._questionnaire.xlsform import xlsform_workbook
 
             files.append(Output(target, xlsform_workbook(asked, steps, languages, findings)))
         else:
             files.append(Output(target, questionnaire(asked, expert, steps, languages[0])))
-    saved = save(files, inputs, "questionnaire")
+    saved = save(files, inputs)
     return saved._replace(notices=[*asked.study.notices, *findings.notices, *saved.notices])
 
 

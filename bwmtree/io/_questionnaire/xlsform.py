@@ -7,7 +7,6 @@ from bwmtree._errors import Findings, InputError
 from bwmtree._text import name_key, tidy
 from bwmtree.io._format.lengths import LONGEST_CELL, excel_length
 from bwmtree.io._format.online_form import SEGMENT, CarriedGroup, study_fields
-from bwmtree.io._format.own_output import ONLINE_FORM_MARK
 from bwmtree.io._questionnaire.questions import Questions, carried_settings, questions_of
 from bwmtree.io._questionnaire.wording import Wording
 from bwmtree.io._questionnaire.xlsform_survey import Row, calculations, choice_lists, survey_rows
@@ -133,5 +132,4 @@ def _workbook(sheets: dict[str, Cells]) -> bytes:
             for column, text in enumerate(row):
                 if text:
                     write_text(sheet, number, column, text, plain if number else heading)
-    workbook.book.define_name(ONLINE_FORM_MARK, "=settings!$A$1")
     return workbook.finish()

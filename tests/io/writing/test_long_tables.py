@@ -24,25 +24,13 @@ VALUES = [
 ]
 
 
-def cells(path):
-    sheet = openpyxl.load_workbook(path).active
-    heights = {row: own.height for row, own in sheet.row_dimensions.items() if own.customHeight}
-    return heights, [
-        (c.value, c.data_type, c.number_format, c.font.b) for row in sheet.rows for c in row
-    ]
-
-
-def test_bulk_rows_look_as_xlsxwriter_would_write_them(tmp_path, monkeypatch, libreoffice):
-    table = Table.of("n value", list(enumerate([*VALUES, "bell\x07"])))
-    paths = [tmp_path / "bulk.xlsx", tmp_path / "usual.xlsx"]
-    for path, many in zip(paths, (0, 10_000), strict=True):
-        monkeypatch.setattr(table_sheets, "_MANY_CELLS", many)
-        book = table_sheets.Workbook()
-        book.add_table("T", table, ("N", "Value"))
-        path.write_bytes(book.finish())
-    bulk, usual = map(cells, libreoffice("xlsx", *paths))
-    assert bulk == usual and {*AWKWARD, " padded "} <= {value for value, *_ in bulk[1]}
-    assert openpyxl.load_workbook(paths[0], read_only=True).active.max_row == len(VALUES) + 2
+def test_any_value_is_shown_as_it_is(tmp_path, libreoffice):
+    book, path = table_sheets.Workbook(), tmp_path / "values.xlsx"
+    book.add_table("T", Table.of("n value", list(enumerate(VALUES))), ("N", "Value"))
+    path.write_bytes(book.finish())
+    _, *shown = openpyxl.load_workbook(*libreoffice("xlsx", path)).active.values
+    assert [n for n, _ in shown] == list(range(len(VALUES)))
+    assert {*AWKWARD, "<r>&amp;</r>", " padded ", "two\nlines", 1e-9} <= {own for _, own in shown}
 
 
 def test_results_too_long_for_a_sheet_are_cut_and_inputs_refused(tmp_path, monkeypatch):

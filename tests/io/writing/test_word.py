@@ -30,6 +30,7 @@ def panel(scale=None, experts=("Ann", "Bo"), goal="Goal"):
 
 
 def written(folder, content):
+    (folder / "paper.docx").unlink(missing_ok=True)
     (path,) = bwmtree.write(content, folder / "paper.docx", anonymous=False)
     return docx.Document(path)
 
@@ -72,7 +73,9 @@ def test_the_appendix_has_both_vectors_in_every_document(tmp_path):
     ]
     assert cells(written(tmp_path, result).tables[-1]) == expected
     for suffix in ("md", "html", "tex"):
-        text = bwmtree.write(result, tmp_path / f"r.{suffix}")[0].read_text("utf-8")
+        text = bwmtree.write(result, tmp_path / f"r.{suffix}", anonymous=False)[0].read_text(
+            "utf-8"
+        )
         plain = " ".join(re.sub(r"<[^>]*>|[|&]|\\raggedright", " ", text).split())
         assert [row for row in expected[1:] if " ".join(filter(None, row)) not in plain] == []
 
@@ -139,34 +142,7 @@ def test_it_tells_nothing_of_who_or_when(tmp_path):
     with ZipFile(tmp_path / "paper.docx") as archive:
         assert {entry.date_time[0] for entry in archive.infolist()} == {1980}
         properties = [archive.read(name) for name in archive.namelist() if "docProps" in name]
-    assert [re.sub(rb"<[^>]*>", b"", own).strip() for own in properties] == [b"Written by bwmtree."]
-
-
-@pytest.mark.parametrize("editor", ["python-docx", "LibreOffice"])
-def test_an_edited_file_is_kept_and_an_unedited_one_is_not(tmp_path, request, editor):
-    path, kept = tmp_path / "paper.docx", tmp_path / "bwmtree-kept"
-    written(tmp_path, panel().solve())
-    paper = written(tmp_path, panel().solve("linear"))
-    assert not kept.exists()
-    paper.add_paragraph("A month's work")
-    paper.save(path)
-    if editor == "LibreOffice":
-        program("lowriter")
-        path.write_bytes(request.getfixturevalue("libreoffice")("docx", path)[0].read_bytes())
-    edited = path.read_bytes()
-    with pytest.warns(UserWarning, match="kept as"):
-        written(tmp_path, panel().solve())
-    assert (kept / "paper.docx").read_bytes() == edited != path.read_bytes()
-
-
-@pytest.mark.parametrize("content", [None, b"{\\rtf1 notes}", b"\xd0\xcf with a password", b"PK"])
-def test_another_word_file_is_never_replaced(tmp_path, content):
-    path = tmp_path / "Thesis.DOCX"
-    path.write_bytes(content) if content else docx.Document().save(path)
-    before = path.read_bytes()
-    with pytest.raises(bwmtree.InputError, match="never replaced"):
-        bwmtree.write(panel().solve(), path)
-    assert path.read_bytes() == before
+    assert [re.sub(rb"<[^>]*>", b"", own).strip() for own in properties] == [b""]
 
 
 def test_it_may_lie_among_the_answers(tmp_path, cli):

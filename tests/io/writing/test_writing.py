@@ -147,9 +147,3 @@ def test_a_file_held_open_is_explained_and_kept(tmp_path, monkeypatch, sign):
     with pytest.raises(InputError, match="Close it in Excel"):
         bwmtree.write(buildings.study().solve(), target)
     assert (target.read_text(), list(tmp_path.glob("*.tmp"))) == ("earlier", [])
-
-
-def test_a_workbook_of_bulk_rows_holds_the_same(tmp_path, monkeypatch):
-    monkeypatch.setattr("bwmtree.io._writing.formats.table_sheets._MANY_CELLS", 0)
-    result = awkward_study().solve()
-    assert_same(bwmtree.read(bwmtree.write(result, tmp_path / "r.xlsx")).solve(), result)

@@ -3,24 +3,24 @@
 import io
 import math
 from collections.abc import Sequence
-from functools import partial
+from datetime import datetime
 from itertools import islice
 from typing import Any
 
 import xlsxwriter
 
 from bwmtree._errors import InputError
+from bwmtree._progress import tracked
 from bwmtree._table import Table
 from bwmtree._text import text_width
 from bwmtree.io._format.lengths import LONGEST_CELL, cut
-from bwmtree.io._writing.formats.bulk_rows import BulkRows, with_bulk_rows
 from bwmtree.io._writing.sections.section import display, is_tiny
 
 NAVY = "#1F3864"
 _EXCEL_ROWS, _EXCEL_COLUMNS = 1_048_576, 16_384
 _WIDEST = 70
-_MANY_CELLS = 20_000
-_ROWS_MEASURED = 5_000
+_ROWS_MEASURED, _CELLS_MEASURED = 5_000, 200_000
+_NO_TIME = datetime(1980, 1, 1)
 
 
 def fits_a_sheet(table: Table) -> bool:
@@ -36,7 +36,7 @@ class Workbook:
     def __init__(self) -> None:
         self._buffer = io.BytesIO()
         self.book = xlsxwriter.Workbook(self._buffer, {"in_memory": True})
-        self._bulk: dict[int, BulkRows] = {}
+        self.book.set_properties({"created": _NO_TIME})  # the same bytes for the same content
         self._styles: dict[str, Any] = {}
 
     def style(self, **properties: object) -> Any:
@@ -47,8 +47,7 @@ class Workbook:
 
     def finish(self) -> bytes:
         self.book.close()
-        data = self._buffer.getvalue()
-        return with_bulk_rows(data, self._bulk) if self._bulk else data
+        return self._buffer.getvalue()
 
     def add_table(
         self, name: str, table: Table, headings: Sequence[str] = (), *, blocks: bool = False
@@ -62,17 +61,9 @@ class Workbook:
         is_result, headings = bool(headings), headings or table.columns
         self._add_header(sheet, table, headings)
         plain, ruled = (self._cell_styles(is_result, top) for top in (0, 1))
-        if len(table.rows) * len(table.columns) > _MANY_CELLS and not blocks:
-            samples = [style for style in plain if plain[style]]
-            for column, style in enumerate(samples):
-                sheet.write_blank(1, column, None, plain[style])
-            cell = partial(_cell, is_result)
-            self._bulk[len(self.book.worksheets())] = BulkRows(name, table, samples, cell, _height)
-        else:
-            for number, row in enumerate(table.rows, 1):
-                _write_row(
-                    sheet, number, row, ruled if blocks and row[0] is not None else plain, is_result
-                )
+        for number, row in tracked(enumerate(table.rows, 1), f"Writing {name}", len(table.rows)):
+            styles = ruled if blocks and row[0] is not None else plain
+            _write_row(sheet, number, row, styles, is_result)
         sheet.freeze_panes(1, 0)
         sheet.repeat_rows(0)
         sheet.set_landscape()
@@ -95,7 +86,7 @@ class Workbook:
 
     def _add_header(self, sheet: Any, table: Table, headings: Sequence[str]) -> None:
         tall = False
-        measured = max(50, min(_ROWS_MEASURED, 10 * _MANY_CELLS // len(headings)))
+        measured = max(50, min(_ROWS_MEASURED, _CELLS_MEASURED // len(headings)))
         for column, heading in enumerate(headings):
             values = set(islice(table.filled(table.columns[column]), measured))
             is_text = not values or any(isinstance(value, str | tuple | bool) for value in values)

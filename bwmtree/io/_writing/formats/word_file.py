@@ -11,7 +11,6 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm, Pt
 
-from bwmtree.io._format.own_output import WORD_MARK
 from bwmtree.io._writing.formats.word_xml import TABLE_POINTS, TEXT_MM
 
 _FONT = "Times New Roman"
@@ -73,7 +72,6 @@ def _set_styles(file: WordFile) -> None:
 def file_bytes(file: WordFile) -> bytes:
     """The same for the same content: the template's properties and the archive's times go."""
     file.core_properties._element[:] = []
-    file.core_properties.comments = WORD_MARK
     relations = file.part.package.rels
     for key, relation in list(relations.items()):
         if relation.reltype in (RELATIONSHIP_TYPE.THUMBNAIL, RELATIONSHIP_TYPE.EXTENDED_PROPERTIES):

@@ -1,6 +1,5 @@
 """The input workbook and the results workbook."""
 
-from datetime import datetime
 from typing import Any
 
 from bwmtree._table import Table
@@ -17,7 +16,6 @@ from bwmtree.io._writing.formats.table_sheets import (
 from bwmtree.io._writing.input_tables import input_tables
 from bwmtree.io._writing.sections.section import Section
 
-_NO_TIME = datetime(1980, 1, 1)
 _BARS = 40
 _ROWS_KEPT = 100_000
 _ABOUT_WIDTH = 110
@@ -31,8 +29,6 @@ def input_workbook(study: Study) -> bytes:
 
 def results_workbook(document: Document) -> bytes:
     workbook, inputs = Workbook(), input_tables(document.tables.solved.study)
-    if document.is_anonymous:  # or it would be the time of writing
-        workbook.book.set_properties({"created": _NO_TIME})
     for name, table in inputs.items():  # before the long work; inputs are never cut
         require_fit(name, table)
     sections = [_cut_to_fit(section.trimmed()) for section in document.shown_sections()]
