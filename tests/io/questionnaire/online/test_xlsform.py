@@ -112,10 +112,10 @@ def download(path):
 
 
 @pytest.mark.parametrize("edit", [resave, download])
-def test_an_edited_form_is_not_replaced(tmp_path, edit):
+def test_an_edited_form_is_kept(tmp_path, edit):
     path = form(tmp_path, SUPPLIER)
     edit(path)
     before = path.read_bytes()
-    with pytest.raises(InputError, match=r"form\.xlsx"):
+    with pytest.warns(UserWarning, match="kept as"):
         form(tmp_path, SUPPLIER)
-    assert path.read_bytes() == before
+    assert (tmp_path / "bwmtree-kept/form.xlsx").read_bytes() == before != path.read_bytes()
