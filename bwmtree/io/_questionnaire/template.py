@@ -48,7 +48,7 @@ def write_questionnaire(
     of wording then give one form in several languages.
 
     Raises:
-        InputError: for a faulty outline, or where a file that may hold answers would be replaced.
+        InputError: for a faulty outline, or where a returned questionnaire would be replaced.
     """
     options = {"max_cr": max_cr, "repeated_names": repeated_names, "thresholds": thresholds}
     tables = [wording] if isinstance(wording, str | os.PathLike) else list(wording or ())
@@ -81,15 +81,15 @@ def write_template(
     languages = read_languages(tables, asked, steps, encoding, is_online, findings)
     files, inputs = [], (*asked.study.sources, *tables)
     for target, expert in tracked(targets.items(), "Writing questionnaires", len(targets)):
-        check_target(target, inputs, "questionnaire")
+        check_target(target, inputs)
         if is_online:
             from bwmtree.io._questionnaire.xlsform import xlsform_workbook
 
             files.append(Output(target, xlsform_workbook(asked, steps, languages, findings)))
         else:
             files.append(Output(target, questionnaire(asked, expert, steps, languages[0])))
-    written, kept = save(files, inputs, "questionnaire")
-    return written, [*asked.study.notices, *findings.notices, *kept]
+    saved = save(files, inputs)
+    return saved._replace(notices=[*asked.study.notices, *findings.notices, *saved.notices])
 
 
 def read_languages(
@@ -138,7 +138,8 @@ def _start_translations(tables: Sequence[Path], outline: Outline, scale: Scale) 
         with findings.catching(str(table)):
             files.append(Output(table, blank_translation(outline, scale, table.suffix.lower())))
     findings.raise_problems()
-    return save(files, ())[0], [Notice("wording_started", message, str(table)) for table in tables]
+    notices = [Notice("wording_started", message, str(table)) for table in tables]
+    return save(files, ())._replace(notices=notices)
 
 
 def expert_names(given: list[str]) -> list[str]:
