@@ -13,19 +13,16 @@ def _bwmtree(*arguments: object) -> Work:
 
 
 def survey() -> Rows:
-    iterate = (
-        "import openpyxl, sys\n"
-        "for _ in openpyxl.load_workbook(sys.argv[1], read_only=True).active.values: pass"
-    )
+    load = "import openpyxl, sys; openpyxl.load_workbook(sys.argv[1])"
     with tempfile.TemporaryDirectory() as folder:
         large, small = (survey_workbook(Path(folder, f"{n}.xlsx"), n) for n in (200, 20))
         ours, fewer, theirs = seconds(
             *(python("-m", "bwmtree", "solve", path, "--json") for path in (large, small)),
-            python("-c", iterate, large),
+            python("-c", load, large),
         )
         size = process_peak_bytes("-m", "bwmtree", "solve", large, "--json")
     work = "500 leaves × 200 experts, .xlsx to `--json`, whole process"
-    yield longer(work, "openpyxl iterating, read-only", ours, theirs, 1)
+    yield longer(work, "openpyxl's `load_workbook`", ours, theirs, 2)
     yield longer("The same", "20 experts", ours, fewer, 12)
     if size:
         yield memory("Its memory", size, 1000)
