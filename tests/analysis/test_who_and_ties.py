@@ -72,7 +72,7 @@ def test_those_who_only_rate_count_in_their_segment_and_are_saved(tmp_path, anon
     bwmtree.write(result, tmp_path / "r.xlsx", anonymous=anonymous)
     again = bwmtree.read(tmp_path / "r.xlsx").solve()
     assert told(again, prose.on_segments) == told(result, prose.on_segments)
-    assert ("R1" in again._tables.solved.study.segments) != anonymous
+    assert again._tables.solved.study.segments == SEGMENTS  # these names are codes already
 
 
 @pytest.mark.parametrize("column", ["segment", "role"])

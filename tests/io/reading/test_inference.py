@@ -177,6 +177,13 @@ def test_what_only_the_outline_or_only_the_file_has_is_named(panel, tmp_path):
     assert "'Technical' is not in the outline" in problems(path, outline=other)
 
 
+def test_a_column_headed_expert_holds_no_criteria(tmp_path):
+    rows = [["expert", "vector", "Price", "Quality"]]
+    for name, x, y in zip(PEOPLE, ([1, 3], [1, 1], [4, 1]), ([3, 1], [1, 1], [1, 4]), strict=True):
+        rows += [[name, "BO", *x], [name, "OW", *y]]
+    assert experts(save(tmp_path / "two.csv", rows)) == PEOPLE
+
+
 def test_an_expert_called_bo(panel, tmp_path):
     rows = []
     for name, expert in zip(["Ana", "Bo"], PEOPLE, strict=False):

@@ -265,6 +265,8 @@ def _splits_names(pairs: Sequence[Pair]) -> bool:
 
 def _by_experts(run: Run) -> float:
     """More than 1 if words show that the places are criteria, and less if they are experts."""
+    if run.own and run.own.has_experts and run.own.line != run.band.header:
+        return 1 / _WORDS**2  # their column says so, and is no corner that may head a row
     if all(is_numbered(name, "numbered expert") for name in run.places):
         return 1 / _WORDS
     if len(run.key[0].split()) > 2 or (len(run.lines) > 1 and choice_stubs(run)):

@@ -193,7 +193,9 @@ AWKWARD = [
 def test_awkward_names_stay_text(opened, tmp_path):
     goal, described = "+ *Goal* ${x}", "> <i>so</i> __it__ ${is}"
     lines = [f"{AWKWARD[0]} :: {described}", *AWKWARD[1:], 'A 5" pipe']
-    filled = opened(form(tmp_path, flat(lines, f"{goal} :: {described}")))
+    filled = opened(
+        form(tmp_path, flat((f"- {own}" for own in lines), f"Goal: {goal} :: {described}"))
+    )
     names = [*AWKWARD, "A 5″ pipe"]
     assert filled.do("labels")[0].startswith(described)
     filled.do("turn", 1)
