@@ -68,7 +68,7 @@ def test_from_an_unrecognised_file_through_a_corrected_map(page, tmp_path, cli):
     rows[2][3] = "etwas"
     click(page, "2 · Read")
     drop(page, save(tmp_path / "my $sheet.xlsx", rows))
-    click(page, "Show which cells are read")
+    click(page, "Show which cells are read, and my own words")
     first_answer = page.locator(".sheet tr").nth(3).locator("td").nth(1)
     expect(first_answer).to_have_css("background-color", "rgb(157, 195, 230)")
     expect(page.locator(".bad")).to_contain_text("cell D3")

@@ -72,7 +72,7 @@ def test_an_edited_map_and_words_are_kept(page, tmp_path):
     visit(page, page.url)
     click(page, "2 · Read")
     drop(page, tmp_path / "own.xlsx")
-    click(page, "Show which cells are read")
+    click(page, "Show which cells are read, and my own words")
     edit_cell(page, "words_table", 0, 1, "4")
     click(page, "Swap the two vectors")
     click(page, "The colours are right")

@@ -12,7 +12,7 @@ def test_vectors_that_a_pointer_names_are_swapped(page, tmp_path):
         rows += [[expert, "hoch", 1, 2, 4], [expert, "tief", 4, 2, 1]]
     click(page, "2 · Read")
     drop(page, save(tmp_path / "s.csv", rows))
-    click(page, "Show which cells are read")
+    click(page, "Show which cells are read, and my own words")
     first_answer = page.locator(".sheet tr").nth(2).locator("td").nth(2)
     blue, orange = "rgb(157, 195, 230)", "rgb(244, 177, 131)"
     for colour in (blue, orange, blue):
