@@ -65,9 +65,9 @@ def test_a_reload_and_sleep_lose_nothing_and_compute_nothing_again(page, server,
 
 def test_an_edited_map_and_words_are_kept(page, tmp_path):
     page.add_init_script(SOCKETS)
-    experts = ("E1", "E2", "E3")
-    rows = [["Eins"], ["Wer", "A", "B", "C"], *([e, 1, 2, "viel"] for e in experts), []]
-    rows += [["Zwei"], ["Wer", "A", "B", "C"], *([e, "viel", 2, 1] for e in experts)]
+    tops = {"E1": 4, "E2": 5, "E3": 6, "E4": "viel"}.items()
+    rows = [["Eins"], ["Wer", "A", "B", "C"], *([e, 1, 2, top] for e, top in tops), []]
+    rows += [["Zwei"], ["Wer", "A", "B", "C"], *([e, top, 2, 1] for e, top in tops)]
     save(tmp_path / "own.xlsx", rows)
     visit(page, page.url)
     click(page, "2 · Read")
